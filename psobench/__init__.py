@@ -1,0 +1,1 @@
+"""Re-run particle swarm papers and see, cell by cell, how far they reproduce."""

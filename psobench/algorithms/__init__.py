@@ -1,0 +1,1 @@
+"""The search methods, the steps that they share, and the registry of their names."""

@@ -1,0 +1,48 @@
+"""What becomes of a particle that has left the box."""
+
+from typing import Literal, TypeAlias
+
+from psobench.algorithms.steps.swarm import Swarm, visit
+from psobench.engine.blocks import blocks
+from psobench.engine.evaluator import Evaluator, admit
+from psobench.engine.jit import step
+from psobench.engine.lanes import any_lane, where
+from psobench.engine.maths import clip
+from psobench.engine.random import Random, uniforms
+
+# skip: it is not evaluated, and flies on.    free: it is evaluated where it is.
+# clamp: it stops at the wall.                absorb: the same, and loses that velocity.
+# reflect: it bounces off the wall.           redraw: it lands in the nearest quarter of the range.
+Boundary: TypeAlias = Literal["skip", "free", "clamp", "absorb", "reflect", "redraw"]
+
+
+@step
+def land(evaluator: Evaluator, random: Random, swarm: Swarm, i: int, rule: Boundary) -> bool:
+    """End particle i's move: confine and evaluate it. Returns whether its best improved."""
+    return confine(evaluator, random, swarm, i, rule) and visit(evaluator, swarm, i)
+
+
+@step
+def confine(evaluator: Evaluator, random: Random, swarm: Swarm, i: int, rule: Boundary) -> bool:
+    """Apply the rule to particle i. Returns whether it may be evaluated."""
+    x, v = swarm.x[i], swarm.v[i]
+    if rule == "free":
+        return True
+    if rule == "skip":
+        return admit(evaluator, x)
+    for d in blocks(evaluator.dimension):
+        lower, upper = evaluator.lower[d], evaluator.upper[d]
+        outside = (x[d] < lower) | (x[d] > upper)
+        if not any_lane(outside):
+            continue
+        inside = clip(x[d], lower, upper)
+        if rule == "absorb":
+            v[d] = where(outside, 0.0, v[d])
+        elif rule == "reflect":
+            v[d] = where(outside, -v[d], v[d])
+            inside = clip(inside + (inside - x[d]), lower, upper)
+        elif rule == "redraw":
+            depth = 0.25 * (upper - lower) * uniforms(random)
+            inside = where(x[d] < lower, lower + depth, upper - depth)
+        x[d] = where(outside, inside, x[d])
+    return True

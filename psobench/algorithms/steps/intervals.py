@@ -1,0 +1,50 @@
+"""Normative knowledge: the interval that the personal bests span on each dimension.
+
+Equation numbers are those of Yu and Zhang (2014).
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from psobench.algorithms.steps.swarm import Swarm
+from psobench.engine.arrays import Floats, zeros
+from psobench.engine.blocks import Block, blocks
+from psobench.engine.evaluator import Evaluator
+from psobench.engine.jit import step
+from psobench.engine.lanes import Lanes, Mask, full, maximum, minimum, total, where
+
+
+class Intervals(NamedTuple):
+    centre: Floats
+    width: Floats
+    threshold: Floats  # the widest interval that counts as small
+    ever_small: Floats  # 1 where it has been small, else 0
+
+
+def new_intervals(evaluator: Evaluator, alpha: float, beta: float) -> Intervals:
+    intervals = Intervals(*(zeros(evaluator.dimension) for _ in range(4)))
+    intervals.threshold[:] = np.minimum(alpha * (evaluator.upper - evaluator.lower), beta)
+    intervals.threshold[evaluator.dimension :] = -1.0  # padding is never small
+    return intervals
+
+
+@step
+def measure_intervals(intervals: Intervals, swarm: Swarm) -> float:
+    """Bring the intervals up to date. Returns M_k, the exploitation valid dimensions (EVDs)."""
+    valid = full(0.0)
+    for d in blocks(intervals.width.size):
+        low = high = swarm.best[0][d]
+        for i in range(1, swarm.size):
+            low, high = minimum(low, swarm.best[i][d]), maximum(high, swarm.best[i][d])
+        intervals.centre[d] = 0.5 * (low + high)
+        intervals.width[d] = high - low
+        intervals.ever_small[d] = where(is_small(intervals, d), 1.0, intervals.ever_small[d])
+        valid += intervals.ever_small[d]
+    return total(valid)
+
+
+@step
+def is_small(intervals: Intervals, d: Block) -> Mask:
+    """Eq. 5."""
+    return intervals.width[d] <= intervals.threshold[d]

@@ -1,0 +1,113 @@
+"""A swarm's state, and what happens to a particle in every method: start, move, evaluation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from psobench.engine.arrays import Floats, Integers, zeros
+from psobench.engine.blocks import Block, blocks
+from psobench.engine.evaluator import Evaluator, evaluate
+from psobench.engine.jit import kernel, step
+from psobench.engine.lanes import Lanes
+from psobench.engine.maths import clip, copy
+from psobench.engine.random import Random, uniforms
+
+
+class Swarm(NamedTuple):
+    size: int
+    x: Floats  # positions, one padded row a particle
+    v: Floats  # velocities
+    best: Floats  # personal best positions
+    value: Floats  # of each particle's last evaluated position
+    best_value: Floats
+    leader: Integers  # its one element is the particle with the best personal best
+    v_max: Floats  # for each dimension
+
+
+def start_swarm(evaluator: Evaluator, random: Random, size: int, v_max: float) -> Swarm:
+    """Scatter particles over the initialisation range and evaluate them.
+
+    `v_max` is a share of the search range; velocities start uniform within it.
+    """
+    x, v, best = (zeros(size, evaluator.dimension) for _ in range(3))
+    limit = zeros(evaluator.dimension)
+    limit[:] = v_max * (evaluator.upper - evaluator.lower)
+    value, best_value = np.full(size, np.inf), np.full(size, np.inf)
+    swarm = Swarm(size, x, v, best, value, best_value, np.zeros(1, np.int64), limit)
+    _scatter(evaluator, random, swarm)
+    return swarm
+
+
+@kernel
+def _scatter(evaluator: Evaluator, random: Random, swarm: Swarm) -> None:
+    lower, upper = evaluator.start_lower, evaluator.start_upper
+    for i in range(swarm.size):
+        for d in blocks(evaluator.dimension):
+            swarm.x[i][d] = lower[d] + uniforms(random) * (upper[d] - lower[d])
+            swarm.v[i][d] = (2.0 * uniforms(random) - 1.0) * swarm.v_max[d]
+        copy(swarm.best[i], swarm.x[i])
+        visit(evaluator, swarm, i)
+
+
+@step
+def limited(swarm: Swarm, d: Block, velocity: Lanes) -> Lanes:
+    return clip(velocity, -swarm.v_max[d], swarm.v_max[d])
+
+
+@step
+def advance(swarm: Swarm, i: int, d: Block, velocity: Lanes) -> None:
+    swarm.v[i][d] = velocity
+    swarm.x[i][d] += velocity
+
+
+@step
+def visit(evaluator: Evaluator, swarm: Swarm, i: int) -> bool:
+    """Evaluate particle i where it stands. Returns whether that improved its personal best."""
+    swarm.value[i] = evaluate(evaluator, swarm.x[i])
+    if swarm.value[i] < swarm.best_value[i]:
+        set_best(swarm, i, swarm.x[i], swarm.value[i])
+        return True
+    return False
+
+
+@step
+def set_best(swarm: Swarm, i: int, point: Floats, value: float) -> None:
+    """Make `point` the personal best of particle i, which leads if none is as good."""
+    if value < swarm.best_value[swarm.leader[0]]:
+        swarm.leader[0] = i
+    swarm.best_value[i] = value
+    copy(swarm.best[i], point)
+
+
+@step
+def ring_best(swarm: Swarm, i: int) -> int:
+    """Which of particle i and its two neighbours on a ring has the best personal best."""
+    left = i - 1 if i > 0 else swarm.size - 1
+    right = i + 1 if i + 1 < swarm.size else 0
+    return better(swarm, better(swarm, i, left), right)
+
+
+@step
+def better(swarm: Swarm, a: int, b: int) -> int:
+    """The particle with the better personal best; `a` on a tie."""
+    return b if swarm.best_value[b] < swarm.best_value[a] else a
+
+
+@step
+def sort_by(values: Floats, order: Integers) -> None:
+    """Sort `order` so that it lists indices from the lowest value to the highest.
+
+    Insertion sort, as the order changes little from one generation to the next.
+    """
+    for end in range(1, order.size):
+        item, place = order[end], end
+        while place > 0 and values[order[place - 1]] > values[item]:
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = item
+
+
+@step
+def ramp(start: float, end: float, share: float) -> float:
+    """The value `share` of the way from start to end; it stays at the end past 1."""
+    return start + (end - start) * min(share, 1.0)

@@ -1,0 +1,1 @@
+"""What compiled code stands on: JIT settings, vector maths, random streams, the evaluator."""

@@ -1,0 +1,87 @@
+"""Where compiled code is kept between runs.
+
+numba notices an edit to a kernel's own file, but not to a helper that it imports. So each module
+gets a folder named for its source and that of everything it imports from this package.
+"""
+
+import ast
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
+
+import llvmlite.binding
+import numba
+import platformdirs
+
+_SOURCE_ROOT = Path(__file__).parents[2]
+
+
+@contextmanager
+def cache_for(module: str, variant: str = "") -> Iterator[bool]:
+    """Point numba at the module's folder, and yield whether there is one to write to."""
+    folder = _writable_folder(_fingerprint(module, variant))
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder) if folder else previous
+    try:
+        yield folder is not None
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+@cache
+def _fingerprint(module: str, variant: str) -> str:
+    # With the target and the variant in the name, a folder holds one build of each function, so
+    # processes that compile at the same time can only overwrite a file with its equal.
+    target = (
+        sys.version,
+        numba.__version__,
+        numba.config.CPU_NAME or llvmlite.binding.get_host_cpu_name(),
+        numba.config.CPU_FEATURES or llvmlite.binding.get_host_cpu_features().flatten(),
+        numba.config.BOUNDSCHECK,
+    )
+    digest = hashlib.sha256(repr((target, variant)).encode())
+    for name in sorted(_with_imports(module)):
+        digest.update(_source(name))
+    return digest.hexdigest()[:20]
+
+
+def _with_imports(module: str) -> set[str]:
+    found, pending = set(), {module}
+    while pending:
+        name = pending.pop()
+        found.add(name)
+        pending |= _imports(name) - found
+    return found
+
+
+@cache
+def _imports(module: str) -> set[str]:
+    names = set()
+    for node in ast.parse(_source(module)).body:
+        if isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
+    return {name for name in names if name.startswith("psobench.") and _source(name)}
+
+
+@cache
+def _source(module: str) -> bytes:
+    path = _SOURCE_ROOT.joinpath(*module.split(".")).with_suffix(".py")
+    return path.read_bytes() if path.is_file() else b""
+
+
+@cache
+def _writable_folder(name: str) -> Path | None:
+    root = os.environ.get("PSOBENCH_CACHE_DIR") or platformdirs.user_cache_dir("psobench")
+    folder = Path(root, name)
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+        return folder
+    return None

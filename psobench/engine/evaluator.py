@@ -1,0 +1,144 @@
+"""The one way from a search to its objective.
+
+The evaluator counts calls, stops at the budget, keeps the best point, records the curve and the
+first success, and treats anything that is not a finite number as worst.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from psobench.engine.arrays import Floats, Integers, padded
+from psobench.engine.blocks import blocks
+from psobench.engine.jit import step
+from psobench.engine.lanes import any_lane
+from psobench.engine.maths import copy
+from psobench.engine.objective import Objective, call
+from psobench.engine.records import as_record
+
+_EVEN_CHECKPOINTS = 100
+_CHECKPOINTS_PER_DECADE = 5
+
+
+@dataclass(frozen=True)
+class Problem:
+    """An objective with its box, ready to be searched. The vectors are not padded."""
+
+    objective: Objective
+    lower: Floats
+    upper: Floats
+    start_lower: Floats
+    start_upper: Floats
+    optimum: float  # NaN if unknown
+    target: float  # the largest error that counts as a success
+
+
+@dataclass
+class Tally:
+    budget: int
+    optimum: float
+    target: float
+    skips_left: int
+    evaluations: int = 0
+    best: float = math.inf
+    first_success: int = 0
+    checkpoints_passed: int = 0
+    stopped: bool = False
+
+
+class Evaluator(NamedTuple):
+    objective: Objective
+    dimension: int
+    lower: Floats
+    upper: Floats
+    start_lower: Floats
+    start_upper: Floats
+    tally: Tally
+    best_point: Floats
+    gauges: Floats  # the search keeps these current, and they are recorded beside the curve
+    checkpoints: Integers
+    curve: Floats  # one row a checkpoint: the best value, then the gauges
+
+
+def new_evaluator(problem: Problem, budget: int, gauge_count: int = 0) -> Evaluator:
+    dimension = len(problem.lower)
+    checkpoints = np.array(checkpoints_for(budget), np.int64)
+    # Skipped moves cost no budget, so only this allowance ends a swarm that never comes back.
+    skips = 100 * budget + 100_000
+    return Evaluator(
+        problem.objective,
+        dimension,
+        *map(padded, (problem.lower, problem.upper, problem.start_lower, problem.start_upper)),
+        tally=as_record(Tally(budget, problem.optimum, problem.target, skips)),
+        best_point=padded(np.full(dimension, np.nan)),
+        gauges=np.zeros(gauge_count),
+        checkpoints=checkpoints,
+        curve=np.zeros((len(checkpoints), 1 + gauge_count)),
+    )
+
+
+@cache
+def checkpoints_for(budget: int) -> tuple[int, ...]:
+    """The evaluations at which the curve is recorded: even steps, and finer ones early on."""
+    even = {-(-budget * k // _EVEN_CHECKPOINTS) for k in range(1, _EVEN_CHECKPOINTS + 1)}
+    early_count = math.ceil(math.log10(min(even)) * _CHECKPOINTS_PER_DECADE)
+    early = {round(10 ** (k / _CHECKPOINTS_PER_DECADE)) for k in range(early_count)}
+    return tuple(sorted(even | early))
+
+
+@step
+def running(evaluator: Evaluator) -> bool:
+    return not evaluator.tally.stopped
+
+
+@step
+def progress(evaluator: Evaluator) -> float:
+    """The share of the budget that is spent."""
+    return evaluator.tally.evaluations / evaluator.tally.budget
+
+
+@step
+def evaluate(evaluator: Evaluator, x: Floats) -> float:
+    """The value at x. Once the run has stopped it is infinite, so a sweep may safely finish."""
+    tally = evaluator.tally
+    if tally.stopped:
+        return math.inf
+    value = call(evaluator.objective, x, evaluator.dimension)
+    tally.evaluations += 1
+    if not math.isfinite(value):
+        value = math.inf
+    if value < tally.best:
+        tally.best = value
+        copy(evaluator.best_point, x)
+        if tally.first_success == 0 and value - tally.optimum <= tally.target:
+            tally.first_success = tally.evaluations
+    if tally.evaluations == evaluator.checkpoints[tally.checkpoints_passed]:
+        _record(evaluator)
+    return value
+
+
+@step
+def admit(evaluator: Evaluator, x: Floats) -> bool:
+    """Whether x is inside the box. If not, the move counts as skipped."""
+    for d in blocks(evaluator.dimension):
+        if any_lane((x[d] < evaluator.lower[d]) | (x[d] > evaluator.upper[d])):
+            evaluator.tally.skips_left -= 1
+            if evaluator.tally.skips_left <= 0:
+                evaluator.tally.stopped = True
+            return False
+    return True
+
+
+@step
+def _record(evaluator: Evaluator) -> None:
+    tally = evaluator.tally
+    row = evaluator.curve[tally.checkpoints_passed]
+    row[0] = tally.best
+    for gauge in range(evaluator.gauges.size):
+        row[1 + gauge] = evaluator.gauges[gauge]
+    tally.checkpoints_passed += 1
+    if tally.evaluations == tally.budget:
+        tally.stopped = True

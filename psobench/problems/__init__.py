@@ -1,0 +1,1 @@
+"""Benchmark functions, their shifts, rotations and noise, and the papers' suites."""

@@ -1,0 +1,118 @@
+"""A base function in a range, perhaps shifted, scaled, rotated, noisy or biased."""
+
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+from pydantic import AfterValidator, Field, model_validator
+
+from psobench.engine.arrays import Floats, padded
+from psobench.engine.evaluator import Problem
+from psobench.engine.objective import Objective, bind
+from psobench.engine.random import draw_uniform
+from psobench.problems import rotations, transforms
+from psobench.problems.catalogue import BASE_FUNCTIONS, BaseFunction
+from psobench.problems.spec import Instance, ProblemSpec
+from psobench.settings import Coefficient, Positive
+
+# A random optimum lies in this central share of the range.
+_SHIFT_SPAN = 0.8
+
+
+def _ascending(ends: tuple[float, float]) -> tuple[float, float]:
+    if ends[0] >= ends[1]:
+        raise ValueError("the lower end must come first and be below the upper end")
+    return ends
+
+
+Coordinate = Annotated[float, Field(ge=-1e100, le=1e100)]
+Range = Annotated[tuple[Coordinate, Coordinate], AfterValidator(_ascending)]
+
+
+class Benchmark(ProblemSpec):
+    """f(M S (x - o) + pivot), with rotation M, scaling S and shift o; then noise, then the bias."""
+
+    function: str
+    bounds: Range
+    start: Range | None = None
+    shift: Literal["none", "random"] | Coordinate = "none"
+    scale: Positive = 1
+    rotate: Literal["none", "haar", "salomon"] = "none"
+    angle: float | None = None
+    pivot: Coordinate | None = None
+    added_noise: Coefficient = 0
+    relative_noise: Coefficient = 0
+    bias: Coordinate = 0
+
+    @classmethod
+    def usual(cls, function: str) -> Self:
+        base = BASE_FUNCTIONS[function]
+        return cls(function=function, bounds=(-base.radius, base.radius), target=base.target)
+
+    @model_validator(mode="after")
+    def _check_together(self) -> Self:
+        lower, upper = self.bounds
+        if self.start and not lower <= self.start[0] < self.start[1] <= upper:
+            raise ValueError(f"start {list(self.start)} must lie within bounds {[lower, upper]}")
+        if isinstance(self.shift, float) and not lower <= self.shift <= upper:
+            raise ValueError(f"shift {self.shift} must lie within bounds {[lower, upper]}")
+        if self.angle is not None and self.rotate != "salomon":
+            raise ValueError("angle needs 'rotate: salomon'")
+        return self
+
+    @property
+    def _base(self) -> BaseFunction:
+        return BASE_FUNCTIONS[self.function]
+
+    def family(self) -> str:
+        return self.function
+
+    def identity(self) -> dict[str, Any]:
+        # Defaults are left out, so that a new option does not make stored runs stale.
+        settings = self.model_dump(mode="json", exclude_defaults=True)
+        return settings | {"target": self.target, "revision": self._base.revision}
+
+    def optimal_value(self) -> float:
+        return self.bias
+
+    def rounding_floor(self) -> float:
+        return max(self._base.floor, super().rounding_floor())
+
+    def build(self, instance: Instance) -> Problem:
+        size = instance.dimension
+        weights = padded([self._base.weight(index, size) for index in range(size)])
+        objective = self._place(bind(self._base.formula, weights), instance)
+        if self.relative_noise:
+            stream = instance.stream("relative noise")
+            objective = transforms.with_relative_noise(objective, stream, self.relative_noise)
+        if self.added_noise:
+            stream = instance.stream("added noise")
+            objective = transforms.with_added_noise(objective, stream, self.added_noise)
+        if self.bias:
+            objective = transforms.with_bias(objective, self.bias)
+        ends = (np.full(size, end) for end in (*self.bounds, *(self.start or self.bounds)))
+        lower, upper, start_lower, start_upper = ends
+        return Problem(objective, lower, upper, start_lower, start_upper, self.bias, self.target)
+
+    def _place(self, objective: Objective, instance: Instance) -> Objective:
+        if (self.shift, self.scale, self.rotate) == ("none", 1, "none"):
+            return objective
+        pivot = float(self._base.argmin if self.pivot is None else self.pivot)
+        size = instance.dimension
+        origin = np.full(size, pivot) if self.shift == "none" else self._shift(instance)
+        scale = np.array([self.scale ** (index / (size - 1)) for index in range(size)])
+        if self.rotate == "none":
+            return transforms.moved(objective, origin, scale, pivot)
+        return transforms.turned(objective, origin, self._rotation(instance) * scale, pivot)
+
+    def _shift(self, instance: Instance) -> Floats:
+        if self.shift != "random":
+            return np.full(instance.dimension, self.shift)
+        lower, upper = self.bounds
+        offsets = draw_uniform(instance.stream("shift"), instance.dimension) - 0.5
+        return (lower + upper) / 2 + _SHIFT_SPAN * (upper - lower) * offsets
+
+    def _rotation(self, instance: Instance) -> Floats:
+        random = instance.stream("rotation")
+        if self.rotate == "salomon":
+            return rotations.salomon(instance.dimension, random, self.angle)
+        return rotations.haar(instance.dimension, random)

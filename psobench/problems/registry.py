@@ -1,0 +1,28 @@
+"""Every built-in problem by name: the base functions, and each paper's suite as `paper/label`."""
+
+from functools import cache
+from pathlib import Path
+
+import yaml
+
+from psobench.problems.benchmark import Benchmark
+from psobench.problems.catalogue import BASE_FUNCTIONS
+from psobench.problems.spec import ProblemSpec
+
+
+@cache
+def problems() -> dict[str, ProblemSpec]:
+    found: dict[str, ProblemSpec] = {name: Benchmark.usual(name) for name in BASE_FUNCTIONS}
+    for path in sorted(Path(__file__).with_name("suites").glob("*.yaml")):
+        for label, settings in yaml.safe_load(path.read_bytes()).items():
+            found[f"{path.stem}/{label}"] = found[settings.pop("name")].changed(**settings)
+    return found
+
+
+@cache
+def suites() -> dict[str, list[str]]:
+    members: dict[str, list[str]] = {}
+    for name in problems():
+        if "/" in name:
+            members.setdefault(name.partition("/")[0], []).append(name)
+    return members

@@ -1,0 +1,49 @@
+"""Orthogonal matrices. None uses BLAS, whose last bits vary with the processor and the threads."""
+
+import math
+
+import numpy as np
+
+from psobench.engine.arrays import Floats, padded
+from psobench.engine.blocks import blocks
+from psobench.engine.jit import kernel
+from psobench.engine.maths import dot
+from psobench.engine.random import Random, draw_normal, draw_uniform
+
+
+def salomon(dimension: int, random: Random, angle: float | None = None) -> Floats:
+    """Salomon's (1996) product of plane rotations, by one angle or by random ones."""
+    last = dimension - 1
+    planes = [(0, j) for j in range(1, dimension)] + [(i, last) for i in range(1, last)]
+    drawn = (draw_uniform(random, len(planes)) - 0.5) * math.pi / 2
+    matrix = np.identity(dimension)
+    for (i, j), own_angle in zip(planes, drawn, strict=True):
+        _turn(matrix, i, j, own_angle if angle is None else angle)
+    return matrix
+
+
+def haar(dimension: int, random: Random) -> Floats:
+    """Uniform over all orthogonal matrices."""
+    rows = padded(draw_normal(random, dimension**2).reshape(dimension, dimension))
+    _orthonormalise(rows)
+    return rows[:, :dimension]
+
+
+def _turn(matrix: Floats, i: int, j: int, angle: float) -> None:
+    """Multiply from the right by the rotation of plane (i, j)."""
+    cos, sin, a, b = math.cos(angle), math.sin(angle), matrix[:, i], matrix[:, j]
+    matrix[:, i], matrix[:, j] = cos * a - sin * b, sin * a + cos * b
+
+
+@kernel
+def _orthonormalise(rows: Floats) -> None:
+    for i in range(len(rows)):
+        row = rows[i]
+        for _ in range(2):  # one pass of Gram-Schmidt leaves a visible rounding error
+            for earlier in range(i):
+                overlap = dot(row, rows[earlier])
+                for d in blocks(row.size):
+                    row[d] -= overlap * rows[earlier][d]
+        length = math.sqrt(dot(row, row))
+        for d in blocks(row.size):
+            row[d] /= length
