@@ -5,6 +5,7 @@ CONFIG_DEPTH = 20
 CONFIG_VALUES = 100_000  # after aliases are expanded
 JOBS = 1_000_000
 CELLS = 50_000
+ENTRIES = 10_000  # algorithms, or functions, after grids are expanded
 DIMENSION = 2_000
 SWARM_SIZE = 5_000
 BUDGET = 10**12

@@ -1,6 +1,8 @@
 """The base of every validated group of settings, and the kinds of number they share."""
 
-from typing import Annotated, Any, Self
+import json
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 
@@ -24,15 +26,33 @@ class Settings(BaseModel):
         extra="forbid", frozen=True, allow_inf_nan=False, validate_default=True, defer_build=True
     )
 
+    @classmethod
+    def open_keys(cls) -> list[str]:
+        """The settings that a config may change."""
+        return [key for key, field in cls.model_fields.items() if not field.frozen]
+
     def changed(self, /, **changes: Any) -> Self:
         """A copy with some values changed, and all of them checked."""
         return self.model_validate(self.model_dump() | changes)
 
     @field_validator("*", mode="before")
     @classmethod
-    def _refuse_truth_as_number(cls, value: Any, info: ValidationInfo) -> Any:
+    def _normalise(cls, value: Any, info: ValidationInfo) -> Any:
+        """Match choices in any letter case, and do not let `true` pass for the number 1."""
+        kind = cls.model_fields[info.field_name or ""].annotation
         items = value if isinstance(value, list) else [value]
-        is_switch = cls.model_fields[info.field_name or ""].annotation is bool
-        if not is_switch and any(isinstance(item, bool) for item in items):
-            raise ValueError("this is not a true-or-false setting")
-        return value
+        if kind is not bool and any(isinstance(item, bool) for item in items):
+            raise ValueError("is not a true-or-false setting")
+        is_choice = any(get_origin(part) is Literal for part in (kind, *get_args(kind)))
+        return value.lower() if is_choice and isinstance(value, str) else value
+
+
+def describe(settings: Mapping[str, Any]) -> str:
+    """Settings as a label shows them: `s=0.1, shift=random`."""
+    return ", ".join(f"{key}={_shown(value)}" for key, value in settings.items())
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_shown, value))}]"
+    return value if isinstance(value, str) else json.dumps(value).removesuffix(".0")

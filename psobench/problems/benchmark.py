@@ -12,7 +12,7 @@ from psobench.engine.random import draw_uniform
 from psobench.problems import rotations, transforms
 from psobench.problems.catalogue import BASE_FUNCTIONS, BaseFunction
 from psobench.problems.spec import Instance, ProblemSpec
-from psobench.settings import Coefficient, Positive
+from psobench.settings import Coefficient, Positive, describe
 
 # A random optimum lies in this central share of the range.
 _SHIFT_SPAN = 0.8
@@ -31,7 +31,7 @@ Range = Annotated[tuple[Coordinate, Coordinate], AfterValidator(_ascending)]
 class Benchmark(ProblemSpec):
     """f(M S (x - o) + pivot), with rotation M, scaling S and shift o; then noise, then the bias."""
 
-    function: str
+    function: str = Field(frozen=True)
     bounds: Range
     start: Range | None = None
     shift: Literal["none", "random"] | Coordinate = "none"
@@ -65,6 +65,10 @@ class Benchmark(ProblemSpec):
 
     def family(self) -> str:
         return self.function
+
+    def summary(self) -> str:
+        shown = self.model_dump(mode="json", exclude_defaults=True, exclude={"function", "target"})
+        return f"{self.function}: {describe(shown)}"
 
     def identity(self) -> dict[str, Any]:
         # Defaults are left out, so that a new option does not make stored runs stale.

@@ -45,6 +45,10 @@ class ProblemSpec(Settings):
         """The name that its random streams are drawn from."""
 
     @abstractmethod
+    def summary(self) -> str:
+        """One line for `psobench list`."""
+
+    @abstractmethod
     def identity(self) -> dict[str, Any]:
         """All that decides its values, as JSON data."""
 

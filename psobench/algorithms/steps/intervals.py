@@ -12,7 +12,7 @@ from psobench.engine.arrays import Floats, zeros
 from psobench.engine.blocks import Block, blocks
 from psobench.engine.evaluator import Evaluator
 from psobench.engine.jit import step
-from psobench.engine.lanes import Lanes, Mask, full, maximum, minimum, total, where
+from psobench.engine.lanes import Mask, full, maximum, minimum, total, where
 
 
 class Intervals(NamedTuple):

@@ -1,0 +1,39 @@
+"""Tests of whether two samples differ."""
+
+import math
+from typing import NamedTuple
+
+from scipy import stats
+
+from psobench.analysis.summary import Moments
+
+LEVEL = 0.05
+
+
+class Contrast(NamedTuple):
+    statistic: float  # positive if the first sample lies higher
+    p: float  # two-sided
+
+    def conclusion(self, level: float = LEVEL) -> int:
+        """1 if the first sample is significantly higher, -1 if lower, else 0."""
+        return int(math.copysign(1, self.statistic)) if self.p < level else 0
+
+
+def t_test(a: Moments, b: Moments, *, pooled: bool) -> Contrast:
+    """Student's test if `pooled`, else Welch's. NaN if a sample has no SD."""
+    if math.isnan(a.sd + b.sd):
+        return Contrast(math.nan, math.nan)
+    difference, unit = a.mean - b.mean, max(a.sd, b.sd)
+    if unit == 0:
+        return (
+            Contrast(math.copysign(math.inf, difference), 0.0) if difference else Contrast(0.0, 1.0)
+        )
+    # The test squares the SDs, which would underflow in their own units.
+    result = stats.ttest_ind_from_stats(
+        difference / unit, a.sd / unit, a.count, 0.0, b.sd / unit, b.count, equal_var=pooled
+    )
+    return Contrast(float(result.statistic), float(result.pvalue))
+
+
+def from_t_value(t: float, degrees_of_freedom: int) -> Contrast:
+    return Contrast(t, float(2 * stats.t.sf(abs(t), degrees_of_freedom)))

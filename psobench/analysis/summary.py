@@ -1,0 +1,43 @@
+"""Summaries of one sample. They use exact arithmetic, so they hold at 1e-200 as they do at 1."""
+
+import math
+import statistics
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Moments:
+    mean: float
+    sd: float
+    count: int
+
+    @classmethod
+    def of(cls, values: Iterable[float]) -> "Moments":
+        sample = list(values)
+        return cls(mean(sample), sd(sample), len(sample))
+
+
+def mean(values: Iterable[float]) -> float:
+    sample = list(values)
+    return statistics.mean(sample) if sample else math.nan
+
+
+def sd(values: Iterable[float]) -> float:
+    """The sample standard deviation, with n - 1. NaN for fewer than two values."""
+    sample = list(values)
+    defined = len(sample) > 1 and all(map(math.isfinite, sample))
+    return statistics.stdev(sample) if defined else math.nan
+
+
+def median(values: Iterable[float]) -> float:
+    sample = list(values)
+    return statistics.median(sample) if sample else math.nan
+
+
+def best(values: Iterable[float]) -> float:
+    return min(values, default=math.nan)
+
+
+def worst(values: Iterable[float]) -> float:
+    return max(values, default=math.nan)

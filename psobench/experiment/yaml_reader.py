@@ -1,0 +1,110 @@
+"""Reads YAML into nodes that know their line.
+
+PyYAML only parses. Values are made here, so no tag can build an object, `2e5` is a number, and
+`no`, `1:30` and dates stay text.
+"""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from psobench import limits
+from psobench.errors import InputError
+from psobench.experiment.node import Node
+from psobench.text_files import read_text
+
+_DIGITS = r"\d+(?:_\d+)*"
+_INTEGER = re.compile(rf"[-+]?{_DIGITS}", re.ASCII)
+_FLOAT = re.compile(rf"[-+]?(?:{_DIGITS}\.?(?:{_DIGITS})?|\.{_DIGITS})(?:[eE][-+]?\d+)?", re.ASCII)
+_LONGEST_NUMBER = 100
+_WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
+_PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map", "int", "float")}
+
+
+def read_yaml(path: Path) -> Node:
+    text = read_text(path, limits.CONFIG_BYTES)
+    try:
+        _check_events(text, path)
+        document = yaml.compose(text, yaml.BaseLoader)
+    except yaml.MarkedYAMLError as error:
+        raise InputError(_syntax_message(error, path)) from error
+    except yaml.reader.ReaderError as error:
+        line = text.count("\n", 0, error.position) + 1
+        raise InputError(f"{path}:{line}: control characters are not allowed") from error
+    if document is None:
+        raise InputError(f"{path}: the file is empty")
+    return _Converter(path).convert(document, key="", line=1, depth=0)
+
+
+def _check_events(text: str, path: Path) -> None:
+    """Refuse deep nesting and huge documents before the recursive composer meets them."""
+    depth = 0
+    for count, event in enumerate(yaml.parse(text, yaml.BaseLoader)):
+        depth += isinstance(event, yaml.CollectionStartEvent)
+        depth -= isinstance(event, yaml.CollectionEndEvent)
+        _check_size(f"{path}:{event.start_mark.line + 1}", count, depth)
+
+
+def _check_size(place: str, count: int, depth: int) -> None:
+    if depth > limits.CONFIG_DEPTH:
+        raise InputError(f"{place}: nested deeper than the limit of {limits.CONFIG_DEPTH} levels")
+    if count > limits.CONFIG_VALUES:
+        raise InputError(
+            f"{place}: more than the limit of {limits.CONFIG_VALUES:,} values, aliases expanded"
+        )
+
+
+def _syntax_message(error: yaml.MarkedYAMLError, path: Path) -> str:
+    line = error.problem_mark.line + 1 if error.problem_mark else 1
+    if r"'\t'" in (error.problem or ""):
+        return f"{path}:{line}: YAML does not allow a tab here; use spaces"
+    start = error.context_mark.line + 1 if error.context_mark else line
+    context = f" ({error.context}, from line {start})" if error.context else ""
+    return f"{path}:{line}: not valid YAML: {error.problem}{context}"
+
+
+class _Converter:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.count = 0
+
+    def convert(self, source: yaml.Node, key: str, line: int, depth: int) -> Node:
+        place = f"{self.path}:{line}"
+        self.count += 1
+        _check_size(place, self.count, depth)
+        if source.tag not in _PLAIN_TAGS:
+            raise Node(None, place, key).error(f"the tag {source.tag} is not allowed")
+        if isinstance(source, yaml.ScalarNode):
+            value = source.value if source.style else _scalar(source.value)
+            return Node(value, place, key, source.value)
+        if isinstance(source, yaml.SequenceNode):
+            items = [self.convert(item, key, _line(item), depth + 1) for item in source.value]
+            return Node(items, place, key)
+        return Node(self._mapping(source, depth), place, key)
+
+    def _mapping(self, source: yaml.Node, depth: int) -> dict[str, Node]:
+        own: dict[str, Node] = {}
+        for key_source, value_source in source.value:
+            line = _line(key_source)
+            key = self.convert(key_source, "key", line, depth + 1).text()
+            if key in own:
+                raise InputError(f"{self.path}:{line}: duplicate key '{key}'")
+            own[key] = self.convert(value_source, key, line, depth + 1)
+        for merged in own.pop("<<").one_or_more() if "<<" in own else []:
+            own = merged.mapping() | own
+        return own
+
+
+def _line(source: yaml.Node) -> int:
+    return int(source.start_mark.line) + 1
+
+
+def _scalar(text: str) -> Any:
+    if len(text) <= _LONGEST_NUMBER:
+        if _INTEGER.fullmatch(text):
+            return int(text)
+        if _FLOAT.fullmatch(text):
+            return float(text)
+    return _WORDS.get(text.lower(), text)

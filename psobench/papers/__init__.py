@@ -1,0 +1,1 @@
+"""Each paper's published cells and table layouts, as data."""

@@ -1,0 +1,49 @@
+citation: >-
+  Yu and Zhang, Enhanced comprehensive learning particle swarm optimization,
+  Applied Mathematics and Computation 242, 2014
+runs: 25
+budget: 200000
+dimension: 30
+values: best
+algorithms:
+  SPSO: {name: spso-2007}
+tables:
+  3:
+    title: Mean and SD on the unimodal and multimodal functions
+    config: eclpso_table3
+    bold: mean
+  4:
+    title: Mean and SD on the rotated functions
+    config: eclpso_table3
+    bold: mean
+  5:
+    title: Worst, median and best results
+    config: eclpso_table3
+    rows: [problem]
+    columns: [algorithm, statistic]
+  6:
+    title: Mean number of exploitation valid dimensions (EVDs)
+    config: eclpso_table3
+    rows: [algorithm]
+    columns: [problem]
+  7:
+    title: ECLPSO-1 and ECLPSO-4 with other values of L_max
+    config: eclpso_table7
+    rows: [algorithm, setting, problem]
+    columns: [statistic]
+  8:
+    title: Two-tailed t values, CLPSO against ECLPSO
+    config: eclpso_table3
+    rows: [statistic]
+    columns: [problem]
+    note: "b: significant at 0.05. A positive t favours ECLPSO."
+  9:
+    title: ECLPSO on f1 with other standard deviations of eta
+    config: eclpso_table9
+    rows: [statistic]
+    columns: [setting]
+  10:
+    title: ECLPSO on f1 with other inertia weights under perturbation
+    config: eclpso_table10
+    rows: [statistic]
+    columns: [setting]

@@ -1,0 +1,57 @@
+"""What `psobench report` shows of each study."""
+
+from collections.abc import Collection, Sequence
+
+from psobench.analysis.comparison import compare
+from psobench.errors import InputError, unknown
+from psobench.papers.paper import papers
+from psobench.report.paper_tables import paper_tables
+from psobench.report.study_tables import study_tables
+from psobench.report.table import Section, Table
+from psobench.store.results import StoredStudy
+
+
+def report_sections(
+    studies: Sequence[StoredStudy], numbers: Collection[int] = (), versus: str | None = None
+) -> list[Section]:
+    """A section for each study; with `numbers`, only those tables of the papers."""
+    labels = {cell.algorithm.label for study in studies for cell in study.manifest.cells}
+    if versus is not None and versus not in labels:
+        raise InputError(f"--versus: {unknown('algorithm label', versus, labels)}")
+    sections = [
+        Section(study.name, [completeness(study)], tables)
+        for study in studies
+        if (tables := _tables(study, numbers, versus))
+    ]
+    if not sections:
+        wanted = " or ".join(map(str, numbers))
+        raise InputError(f"--table: no study here fills a paper's Table {wanted}")
+    return sections
+
+
+def completeness(study: StoredStudy) -> str:
+    status = study.runs["status"]
+    failed, stalled = int((status == "failed").sum()), int((status == "stalled").sum())
+    shortfalls = {
+        "failed": failed,
+        "damaged": len(study.damaged),
+        "not yet run": study.planned - len(status) - len(study.damaged),
+        "ended early, with the swarm outside the box": stalled,
+    }
+    parts = [f"{count} {cause}" for cause, count in shortfalls.items() if count]
+    return "; ".join([f"{len(status) - failed} of {study.planned} runs finished", *parts]) + "."
+
+
+def _tables(study: StoredStudy, numbers: Collection[int], versus: str | None) -> list[Table]:
+    """A shipped study gets its paper's tables. Runs that those leave out get the general ones."""
+    tables: list[Table] = []
+    unshown = {cell.folder for cell in study.manifest.cells}
+    for paper in papers().values():
+        own = [number for number, layout in paper.tables.items() if layout.config == study.name]
+        comparisons = compare(paper, study.samples) if own else []
+        for number in own:
+            used = {key for c in comparisons if c.cell.table == number for key in c.folders}
+            unshown -= used
+            if used and (number in numbers or not numbers):
+                tables += paper_tables(paper, number, comparisons)
+    return tables + (study_tables(study, versus) if (unshown or versus) and not numbers else [])

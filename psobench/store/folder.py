@@ -1,0 +1,65 @@
+"""Where things lie in a results folder, and how they get there whole."""
+
+import hashlib
+import json
+import re
+import secrets
+from pathlib import Path
+from typing import Any
+
+from psobench.errors import InputError
+
+# The version of the manifests and run files. docs/results.md describes it.
+FORMAT = 1
+
+_LONGEST_SLUG = 60
+
+
+def require_known_format(found: int, path: Path) -> None:
+    if found > FORMAT:
+        raise InputError(
+            f"{path} has results format {found}, but this psobench reads up to {FORMAT}; "
+            "upgrade psobench to open it"
+        )
+
+
+def digest(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def slug(text: str) -> str:
+    """Text cut down to what is safe in a file name on any system."""
+    return re.sub(r"[^a-z0-9_]+", "-", text.lower())[:_LONGEST_SLUG].strip("-") or "unnamed"
+
+
+def file_stem(text: str) -> str:
+    """A safe file name that no other text shares."""
+    return text if slug(text) == text else f"{slug(text)}.{digest(text)[:8]}"
+
+
+def manifest_path(root: Path, study: str) -> Path:
+    return root / "studies" / f"{file_stem(study)}.json"
+
+
+def manifest_paths(root: Path) -> list[Path]:
+    return sorted(root.glob("studies/[!.]*.json"))
+
+
+def run_name(cell_folder: str, run: int) -> str:
+    return f"{cell_folder}/run-{run:03}"
+
+
+def run_path(root: Path, name: str) -> Path:
+    return root / f"runs/{name}.csv"
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Readers see the old file or the new one, never a part."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{secrets.token_hex(8)}.tmp")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    except BaseException:
+        draft.unlink(missing_ok=True)
+        raise

@@ -1,0 +1,129 @@
+"""A results folder as data frames."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from psobench.errors import InputError, unknown
+from psobench.store.folder import manifest_paths, run_name, run_path
+from psobench.store.manifest import Manifest, StoredCell, read_manifest
+from psobench.store.run_file import DamagedRun, Run, read_run
+
+RUN_COLUMNS = {
+    "experiment": "str",
+    "algorithm": "str",
+    "function": "str",
+    "dimension": "int64",
+    "budget": "int64",
+    "run": "int64",
+    "seed": "int64",
+    "evaluations": "int64",
+    "best": "float64",
+    "error": "float64",
+    "evd": "float64",
+    "first_success": "Int64",
+    "seconds": "float64",
+    "status": "str",
+    "message": "str",
+    "file": "str",
+}
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The finished runs of one cell, in the order of their numbers."""
+
+    cell: StoredCell
+    runs: pd.DataFrame
+
+    @property
+    def scores(self) -> "pd.Series[float]":
+        """Errors, or values where no optimum is known."""
+        return self.runs["best" if self.cell.problem.optimum is None else "error"]
+
+    def first(self, count: int) -> "Sample":
+        return Sample(self.cell, self.runs.iloc[:count])
+
+
+@dataclass(frozen=True)
+class StoredStudy:
+    root: Path
+    manifest: Manifest
+    runs: pd.DataFrame  # RUN_COLUMNS, for every readable run, failed ones too
+    damaged: dict[Path, str]
+
+    @property
+    def name(self) -> str:
+        return self.manifest.name
+
+    @property
+    def planned(self) -> int:
+        return sum(cell.runs for cell in self.manifest.cells)
+
+    @cached_property
+    def samples(self) -> list[Sample]:
+        """One for each cell of the manifest, empty if none of its runs is finished."""
+        finished = self.runs[self.runs["status"] != "failed"]
+        rows = finished.groupby(["algorithm", "function", "dimension", "budget"]).indices
+        return [
+            Sample(cell, finished.take(rows.get(_key(cell), []))) for cell in self.manifest.cells
+        ]
+
+
+def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
+    """The studies in a results folder: all of them, or those named."""
+    manifests = {found.name: found for found in map(read_manifest, _require_manifests(root))}
+    for name in names:
+        if name not in manifests:
+            raise InputError(f"{root}: {unknown('study', name, manifests)}")
+    return [_load(root, manifests[name]) for name in names or sorted(manifests, key=_natural)]
+
+
+def _require_manifests(root: Path) -> list[Path]:
+    if not root.is_dir():
+        raise InputError(f"{root} is not a folder" if root.exists() else f"{root} does not exist")
+    if paths := manifest_paths(root):
+        return paths
+    if run_count := sum(1 for _ in root.glob("runs/*/*/*.csv")):
+        raise InputError(
+            f"{root} holds {run_count} run files but no study that names them; "
+            "run their config again, which reuses them"
+        )
+    raise InputError(f"{root} holds no results; make some with 'psobench run CONFIG --out {root}'")
+
+
+def _load(root: Path, manifest: Manifest) -> StoredStudy:
+    rows, damaged = [], {}
+    for cell in manifest.cells:
+        for number in range(1, cell.runs + 1):
+            name = run_name(cell.folder, number)
+            path = run_path(root, name)
+            try:
+                rows.append(_row(manifest, cell, number, read_run(path, name)))
+            except FileNotFoundError:
+                continue
+            except DamagedRun as error:
+                damaged[path] = str(error)
+    runs = pd.DataFrame(rows, columns=list(RUN_COLUMNS)).astype(RUN_COLUMNS)
+    return StoredStudy(root, manifest, runs, damaged)
+
+
+def _row(manifest: Manifest, cell: StoredCell, number: int, run: Run) -> tuple[Any, ...]:
+    return (
+        *(manifest.name, *_key(cell), number, manifest.seed),
+        *(run.evaluations, run.best, run.error, run.gauges.get("evd"), run.first_success),
+        *(run.seconds, run.status, run.message, run_path(Path(), run.name).as_posix()),
+    )
+
+
+def _key(cell: StoredCell) -> tuple[str, str, int, int]:
+    return cell.algorithm.label, cell.problem.label, cell.dimension, cell.budget
+
+
+def _natural(name: str) -> tuple[str, int, str]:
+    """Sorts table9 before table10."""
+    return name.rstrip("0123456789"), len(name), name

@@ -1,0 +1,123 @@
+"""One run as a CSV file: its curve, a row a checkpoint, and its final state in the last row."""
+
+import codecs
+import csv
+import io
+import json
+import math
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal, cast
+
+from psobench.store.folder import FORMAT, require_known_format
+
+Status = Literal["ok", "stalled", "failed"]
+
+_CURVE_COLUMNS = ["evaluations", "best", "error"]
+_STATE_COLUMNS = ["status", "first_success", "seconds", "point", "message", "settings", "name"]
+_SEAL_COLUMNS = ["format", "checksum"]
+_CHECKSUM_MARK = b",crc32:"
+_LONGEST_MESSAGE = 10_000
+
+
+class DamagedRun(Exception):
+    """The file is not what was written. The message says how."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """A run's final state."""
+
+    name: str
+    settings: dict[str, Any]
+    status: Status
+    evaluations: int = 0
+    best: float = math.nan
+    error: float = math.nan
+    gauges: dict[str, float] = field(default_factory=dict)
+    first_success: int | None = None
+    seconds: float = math.nan
+    point: Sequence[float] = ()
+    message: str = ""
+
+
+def encode(run: Run, curve: Sequence[Sequence[float]] = ()) -> bytes:
+    """The file's content. `curve` has the rows before the last: evaluations, best, error, gauges."""
+    blanks = "," * (len(_STATE_COLUMNS) + len(_SEAL_COLUMNS))
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow([*_CURVE_COLUMNS, *run.gauges, *_STATE_COLUMNS, *_SEAL_COLUMNS])
+    for evaluations, *values in curve:
+        text.write(f"{int(evaluations)},{','.join(map(_number, values))}{blanks}\n")
+    writer.writerow(
+        [
+            run.evaluations,
+            *map(_number, (run.best, run.error, *run.gauges.values())),
+            run.status,
+            run.first_success,
+            _number(run.seconds),
+            json.dumps(list(run.point)),
+            # As JSON a message stays on one line, and a spreadsheet cannot take it for a formula.
+            json.dumps(run.message[-_LONGEST_MESSAGE:]) if run.message else "",
+            json.dumps(run.settings),
+            run.name,
+            FORMAT,
+        ]
+    )
+    body = text.getvalue().removesuffix("\n").encode()
+    return body + _CHECKSUM_MARK + _checksum(body) + b"\n"
+
+
+def read_run(path: Path, name: str) -> Run:
+    """The final state of the run that should be at `path`."""
+    lines = _intact_lines(path)
+    header, last = csv.reader([lines[0], lines[-1]])
+    row = dict(zip(header, last, strict=False))
+    if row["name"] != name:
+        raise DamagedRun(f"it holds another run, {row['name']}")
+    gauges = header[len(_CURVE_COLUMNS) : header.index(_STATE_COLUMNS[0])]
+    return Run(
+        name=name,
+        settings=json.loads(row["settings"]),
+        status=cast(Status, row["status"]),
+        evaluations=int(row["evaluations"]),
+        best=_parse(row["best"]),
+        error=_parse(row["error"]),
+        gauges={gauge: _parse(row[gauge]) for gauge in gauges},
+        first_success=int(row["first_success"]) if row["first_success"] else None,
+        seconds=_parse(row["seconds"]),
+        point=json.loads(row["point"]),
+        message=json.loads(row["message"] or '""'),
+    )
+
+
+def read_curve(path: Path) -> dict[str, list[float]]:
+    """The evaluations, best value, error and each gauge at every checkpoint."""
+    header, *rows = csv.reader(_intact_lines(path))
+    names = header[: header.index(_STATE_COLUMNS[0])]
+    return {name: [_parse(row[column]) for row in rows] for column, name in enumerate(names)}
+
+
+def _intact_lines(path: Path) -> list[str]:
+    # Copying between systems may add these marks and line ends without changing a number.
+    content = path.read_bytes().removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")
+    body, mark, checksum = content.rstrip().rpartition(_CHECKSUM_MARK)
+    if not mark or checksum != _checksum(body):
+        raise DamagedRun("it was cut short, edited, or saved by a spreadsheet")
+    lines = body.decode().split("\n")
+    require_known_format(int(lines[-1].rpartition(",")[2]), path)
+    return lines
+
+
+def _checksum(body: bytes) -> bytes:
+    return b"%08x" % zlib.crc32(body)
+
+
+def _number(value: float) -> str:
+    return "" if math.isnan(value) else repr(float(value))
+
+
+def _parse(text: str) -> float:
+    return float(text) if text else math.nan
