@@ -1,5 +1,6 @@
 """What the harness needs to know of an algorithm."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Self
@@ -27,10 +28,23 @@ class Algorithm:
     def preset(self, name: str, summary: str, /, **changes: Any) -> Self:
         return replace(self.with_parameters(**changes), name=name, summary=summary)
 
+    @property
+    def method(self) -> str:
+        """The name of the search function's file, which all its presets share."""
+        return self.search.__module__.rpartition(".")[2]
+
+    def stream_name(self) -> str:
+        """Each setting draws its own random numbers, as the tests assume independent samples.
+
+        Defaults are left out, so that a new parameter does not change them.
+        """
+        changes = self.parameters.model_dump(mode="json", exclude_defaults=True)
+        return f"{self.method} {json.dumps(changes, sort_keys=True)}"
+
     def identity(self) -> dict[str, Any]:
         """All that decides its results. Presets that come to the same thing share their runs."""
         return {
-            "method": self.search.__module__.rpartition(".")[2],
+            "method": self.method,
             "revision": self.revision,
             "parameters": self.parameters.model_dump(mode="json"),
         }

@@ -1,10 +1,10 @@
 """The commands that read results."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar
 
 import click
 
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from psobench.report.table import Section
     from psobench.store.results import StoredStudy
 
+Command = TypeVar("Command", bound=Callable[..., None])
+
 log = logging.getLogger(__name__)
 
 _folder = click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
@@ -21,7 +23,7 @@ _out = click.option("--out", type=click.Path(path_type=Path), help="Write here, 
 _studies = click.option("--study", "studies", multiple=True, help="Only this study; repeatable.")
 
 
-def _format(*names: str) -> Any:
+def _format(*names: str) -> Callable[[Command], Command]:
     choice = click.Choice(names, case_sensitive=False)
     return click.option("--format", "style", type=choice, default=names[0], show_default=True)
 

@@ -71,7 +71,10 @@ def new_evaluator(problem: Problem, budget: int, gauge_count: int = 0) -> Evalua
     return Evaluator(
         problem.objective,
         dimension,
-        *map(padded, (problem.lower, problem.upper, problem.start_lower, problem.start_upper)),
+        padded(problem.lower),
+        padded(problem.upper),
+        padded(problem.start_lower),
+        padded(problem.start_upper),
         tally=as_record(Tally(budget, problem.optimum, problem.target, skips)),
         best_point=padded(np.full(dimension, np.nan)),
         gauges=np.zeros(gauge_count),

@@ -21,7 +21,7 @@ from psobench.engine.arrays import BLOCK
 from psobench.engine.lane_types import FLOATS, MASK, WORDS, assemble, define, split
 
 Lanes: TypeAlias = NDArray[np.floating[Any]]
-Words: TypeAlias = NDArray[np.unsignedinteger[Any]]
+Words: TypeAlias = NDArray[np.integer[Any]]  # unsigned, 64 bits
 Mask: TypeAlias = NDArray[np.bool_]
 Operand: TypeAlias = Lanes | float
 

@@ -124,7 +124,7 @@ def _reserve_normals(random: Random, count: int) -> int:
         _box_muller(random)
         random.used[_NORMAL] = 0
     random.used[_NORMAL] += count
-    return random.used[_NORMAL] - count
+    return int(random.used[_NORMAL]) - count
 
 
 @step

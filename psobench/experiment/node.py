@@ -1,5 +1,6 @@
 """A value from a config, with the place that it came from, so that errors can point at it."""
 
+import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -9,6 +10,8 @@ from pydantic import ValidationError
 from psobench.errors import InputError, unknown
 
 Checked = TypeVar("Checked")
+
+_NOT_TEXT = {"Cc", "Cs", "Zl", "Zp"}  # controls, lone surrogates and line breaks
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,7 @@ class Node:
         """The scalar as typed, so that the label 007 is not the number 7."""
         if not self.written or not self.written.strip():
             raise self.error("expected some text")
-        if any(
-            ord(character) < 32 or "\ud800" <= character <= "\udfff" for character in self.written
-        ):
+        if any(unicodedata.category(character) in _NOT_TEXT for character in self.written):
             raise self.error("expected one line of text, without control characters")
         return self.written
 

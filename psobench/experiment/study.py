@@ -37,7 +37,7 @@ class Task:
 
     @cached_property
     def folder(self) -> str:
-        method, family = slug(self.identity["algorithm"]["method"]), slug(self.problem.family())
+        method, family = slug(self.algorithm.method), slug(self.problem.family())
         return f"{method}/{family}-d{self.dimension}-{digest(self.identity)}"
 
 

@@ -48,7 +48,7 @@ def _search(job: Job) -> tuple[Evaluator, float]:
     warm_up(algorithm)
     problem = job.task.problem.build(job.instance)
     evaluator = new_evaluator(problem, job.task.budget, len(algorithm.gauges))
-    random = job.instance.stream("search")
+    random = job.instance.stream(algorithm.stream_name())
     started = time.perf_counter()
     algorithm.search(evaluator, random, algorithm.parameters)
     return evaluator, time.perf_counter() - started

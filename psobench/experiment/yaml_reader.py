@@ -44,7 +44,7 @@ def _check_events(text: str, path: Path) -> None:
     for count, event in enumerate(yaml.parse(text, yaml.BaseLoader)):
         depth += isinstance(event, yaml.CollectionStartEvent)
         depth -= isinstance(event, yaml.CollectionEndEvent)
-        _check_size(f"{path}:{event.start_mark.line + 1}", count, depth)
+        _check_size(f"{path}:{_line(event)}", count, depth)
 
 
 def _check_size(place: str, count: int, depth: int) -> None:
@@ -97,8 +97,8 @@ class _Converter:
         return own
 
 
-def _line(source: yaml.Node) -> int:
-    return int(source.start_mark.line) + 1
+def _line(source: yaml.Node | yaml.Event) -> int:
+    return source.start_mark.line + 1 if source.start_mark else 1
 
 
 def _scalar(text: str) -> Any:

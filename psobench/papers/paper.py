@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 import yaml
+from pydantic import Field
 
 from psobench.settings import Settings
 
@@ -42,8 +43,8 @@ class PublishedCell:
 class Layout(Settings):
     title: str
     config: str  # the shipped config whose runs fill the table
-    rows: list[Axis] = ["problem", "statistic"]
-    columns: list[Axis] = ["algorithm"]
+    rows: tuple[Axis, ...] = ("problem", "statistic")
+    columns: tuple[Axis, ...] = ("algorithm",)
     bold: str | None = None  # the statistic whose lowest value on each problem is bold
     note: str | None = None
 
@@ -55,7 +56,8 @@ class Paper(Settings):
     budget: int
     dimension: int
     values: Literal["best", "error"]  # which of a run's two numbers the tables hold
-    algorithms: dict[str, dict[str, Any]] = {}  # config entries, where a label is not the name
+    # The config entry for each label that is more than an algorithm's name.
+    algorithms: dict[str, dict[str, Any]] = Field(default_factory=dict)
     tables: dict[int, Layout]
     cells: list[PublishedCell]
 

@@ -16,7 +16,7 @@ from psobench.settings import Settings
 
 @dataclass(frozen=True)
 class Instance:
-    """All that a run's random numbers depend on.
+    """The source of a run's random streams, one for each purpose.
 
     The algorithm is not part of it, so every algorithm meets the same shift and rotation.
     """

@@ -80,7 +80,8 @@ def _turned(x: Floats, n: int, context: Pointer[_Turn]) -> float:
     for d in blocks(n):
         # Four sums, so that no multiply-add waits for the one before.
         a = b = c = e = full(0.0)
-        for j in range(0, y.size, 4):
+        for quarter in range(y.size // 4):
+            j = 4 * quarter
             a = fma(columns[j][d], y[j], a)
             b = fma(columns[j + 1][d], y[j + 1], b)
             c = fma(columns[j + 2][d], y[j + 2], c)

@@ -70,7 +70,8 @@ class StoredStudy:
         finished = self.runs[self.runs["status"] != "failed"]
         rows = finished.groupby(["algorithm", "function", "dimension", "budget"]).indices
         return [
-            Sample(cell, finished.take(rows.get(_key(cell), []))) for cell in self.manifest.cells
+            Sample(cell, finished.take(list(rows.get(_key(cell), []))))
+            for cell in self.manifest.cells
         ]
 
 

@@ -44,7 +44,7 @@ class Run:
 
 
 def encode(run: Run, curve: Sequence[Sequence[float]] = ()) -> bytes:
-    """The file's content. `curve` has the rows before the last: evaluations, best, error, gauges."""
+    """The file's content. `curve` has the earlier rows: evaluations, best, error, gauges."""
     blanks = "," * (len(_STATE_COLUMNS) + len(_SEAL_COLUMNS))
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")

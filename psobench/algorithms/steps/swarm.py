@@ -22,9 +22,12 @@ class Swarm(NamedTuple):
     best_value: Floats
     leader: Integers  # its one element is the particle with the best personal best
     v_max: Floats  # for each dimension
+    accept_ties: bool  # whether an equal value replaces a personal best
 
 
-def start_swarm(evaluator: Evaluator, random: Random, size: int, v_max: float) -> Swarm:
+def start_swarm(
+    evaluator: Evaluator, random: Random, size: int, v_max: float, accept_ties: bool = False
+) -> Swarm:
     """Scatter particles over the initialisation range and evaluate them.
 
     `v_max` is a share of the search range; velocities start uniform within it.
@@ -33,7 +36,7 @@ def start_swarm(evaluator: Evaluator, random: Random, size: int, v_max: float) -
     limit = zeros(evaluator.dimension)
     limit[:] = v_max * (evaluator.upper - evaluator.lower)
     value, best_value = np.full(size, np.inf), np.full(size, np.inf)
-    swarm = Swarm(size, x, v, best, value, best_value, np.zeros(1, np.int64), limit)
+    swarm = Swarm(size, x, v, best, value, best_value, np.zeros(1, np.int64), limit, accept_ties)
     _scatter(evaluator, random, swarm)
     return swarm
 
@@ -61,13 +64,31 @@ def advance(swarm: Swarm, i: int, d: Block, velocity: Lanes) -> None:
 
 
 @step
+def pull(
+    random: Random, swarm: Swarm, i: int, w: float, c1: float, c2: float, leader: Floats
+) -> None:
+    """The classic move: v = w v + c1 r1 (own best - x) + c2 r2 (leader - x)."""
+    x = swarm.x[i]
+    for d in blocks(x.size):
+        own = c1 * uniforms(random) * (swarm.best[i][d] - x[d])
+        social = c2 * uniforms(random) * (leader[d] - x[d])
+        advance(swarm, i, d, limited(swarm, d, w * swarm.v[i][d] + own + social))
+
+
+@step
 def visit(evaluator: Evaluator, swarm: Swarm, i: int) -> bool:
     """Evaluate particle i where it stands. Returns whether that improved its personal best."""
-    swarm.value[i] = evaluate(evaluator, swarm.x[i])
-    if swarm.value[i] < swarm.best_value[i]:
-        set_best(swarm, i, swarm.x[i], swarm.value[i])
-        return True
-    return False
+    return settle(swarm, i, evaluate(evaluator, swarm.x[i]))
+
+
+@step
+def settle(swarm: Swarm, i: int, value: float) -> bool:
+    """Note the value of particle i's position. Returns whether that improved its personal best."""
+    swarm.value[i] = value
+    improved = bool(value < swarm.best_value[i])
+    if improved or (swarm.accept_ties and value == swarm.best_value[i]):
+        set_best(swarm, i, swarm.x[i], value)
+    return improved
 
 
 @step

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import astuple
 from typing import Any
 
 import pandas as pd
@@ -18,8 +19,7 @@ _CELL_COLUMNS = ("study", "table", "row", "column", "text", "value", "best", "ma
 def render(sections: Sequence[Section]) -> str:
     """Every table in one long one, a row for each cell."""
     rows = (
-        (section.title, table.title, _joined(row), _joined(column))
-        + (cell.text, cell.value, cell.bold, cell.mark)
+        (section.title, table.title, _joined(row), _joined(column), *astuple(cell))
         for section in sections
         for table in section.tables
         for row, cells in zip(table.rows, table.body, strict=True)
