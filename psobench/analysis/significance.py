@@ -1,6 +1,7 @@
 """Tests of whether two samples differ."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from scipy import stats
@@ -37,3 +38,13 @@ def t_test(a: Moments, b: Moments, *, pooled: bool) -> Contrast:
 
 def from_t_value(t: float, degrees_of_freedom: int) -> Contrast:
     return Contrast(t, float(2 * stats.t.sf(abs(t), degrees_of_freedom)))
+
+
+def rank_sum_test(a: Sequence[float], b: Sequence[float]) -> Contrast:
+    """Wilcoxon's rank-sum test. The statistic is Cliff's delta: P(a > b) - P(a < b)."""
+    if not a or not b:
+        return Contrast(math.nan, math.nan)
+    if len({*a, *b}) == 1:
+        return Contrast(0.0, 1.0)
+    result = stats.mannwhitneyu(a, b)
+    return Contrast(2 * float(result.statistic) / (len(a) * len(b)) - 1, float(result.pvalue))

@@ -1,0 +1,43 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+PAPERS := $(patsubst psobench/papers/%/paper.yaml,%,$(wildcard psobench/papers/*/paper.yaml))
+
+.PHONY: run test lint smoke scorecards bench
+
+# The ECLPSO paper's Table 3, at full size.
+run: $(VENV)/installed
+	$(BIN)/psobench run configs/eclpso_table3.yaml
+	$(BIN)/psobench report results --study eclpso_table3 --table 3
+
+test: $(VENV)/installed-dev
+	$(BIN)/pytest
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy psobench
+
+# Run, report and verify on a small study, in a scratch folder.
+smoke: $(VENV)/installed
+	out=$$(mktemp -d) && trap 'rm -rf "$$out"' EXIT && \
+	$(BIN)/psobench run eclpso_table9 --runs 3 --out "$$out" && \
+	$(BIN)/psobench report "$$out" && \
+	$(BIN)/psobench verify "$$out" --paper eclpso
+
+scorecards: $(VENV)/installed
+	for paper in $(PAPERS); do \
+		$(BIN)/psobench verify results --paper $$paper --format markdown --out results/$$paper.md || exit; \
+	done
+
+bench: $(VENV)/installed-bench
+	$(BIN)/python scripts/benchmark.py
+
+$(VENV)/installed: pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/installed-%: $(VENV)/installed
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	touch $@
