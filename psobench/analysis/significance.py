@@ -48,3 +48,8 @@ def rank_sum_test(a: Sequence[float], b: Sequence[float]) -> Contrast:
         return Contrast(0.0, 1.0)
     result = stats.mannwhitneyu(a, b)
     return Contrast(2 * float(result.statistic) / (len(a) * len(b)) - 1, float(result.pvalue))
+
+
+def half_width_factor(count: int) -> float:
+    """The half-width of the 95 % interval of a mean, for an SD of 1."""
+    return float(stats.t.ppf(0.975, count - 1)) / math.sqrt(count) if count > 1 else math.nan

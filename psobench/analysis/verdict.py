@@ -7,6 +7,8 @@ import math
 from decimal import Decimal
 from enum import StrEnum
 
+from scipy import stats
+
 _SAME = math.log10(1.005)
 _TESTABLE = math.log10(3)
 _CLOSE = math.log10(1.5)
@@ -52,11 +54,36 @@ def judge_evds(ours: float, published: float) -> Verdict:
     return _by_distance(abs(ours - published), match=1, close=3) or Verdict.DIFFERS
 
 
+def judge_count(
+    ours: int, our_runs: int, published: int, runs: int, *, more_is_better: bool
+) -> Verdict:
+    """For successes, and for frequencies, where more is neither better nor worse."""
+    outcomes = [[ours, our_runs - ours], [published, runs - published]]
+    if stats.fisher_exact(outcomes).pvalue >= _REJECTION_LEVEL:
+        return Verdict.MATCH
+    return (
+        _lower_is_better(-ours / our_runs, -published / runs) if more_is_better else Verdict.DIFFERS
+    )
+
+
+def judge_cost(ours: float, published: float) -> Verdict:
+    """For NFE and SP. One that is undefined, for want of successes, counts as infinite."""
+    a, b = (cost if math.isfinite(cost) else math.inf for cost in (ours, published))
+    distance = 0 if a == b else abs(a / b - 1)
+    return _by_distance(distance, match=0.1, close=0.25) or _lower_is_better(a, b)
+
+
+def judge_rank(ours: float, published: float) -> Verdict:
+    distance = abs(ours - published)
+    return _by_distance(distance, match=0.5, close=1) or _lower_is_better(ours, published)
+
+
 def judge_conclusion(ours: int, published: int) -> Verdict:
     return Verdict.MATCH if ours == published else Verdict.DIFFERS
 
 
 def _by_distance(distance: float, match: float, close: float) -> Verdict | None:
+    distance = round(distance, 9)  # so that 4.15 and 3.65 are 0.5 apart, as in decimals
     if distance <= match:
         return Verdict.MATCH
     return Verdict.CLOSE if distance <= close else None

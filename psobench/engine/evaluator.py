@@ -34,6 +34,8 @@ class Problem:
     start_upper: Floats
     optimum: float  # NaN if unknown
     target: float  # the largest error that counts as a success
+    # What the coordinates should add up to, or NaN. The objective repairs a point that misses it.
+    demand: float = math.nan
 
 
 @dataclass
@@ -56,6 +58,7 @@ class Evaluator(NamedTuple):
     upper: Floats
     start_lower: Floats
     start_upper: Floats
+    demand: float
     tally: Tally
     best_point: Floats
     gauges: Floats  # the search keeps these current, and they are recorded beside the curve
@@ -75,6 +78,7 @@ def new_evaluator(problem: Problem, budget: int, gauge_count: int = 0) -> Evalua
         padded(problem.upper),
         padded(problem.start_lower),
         padded(problem.start_upper),
+        problem.demand,
         tally=as_record(Tally(budget, problem.optimum, problem.target, skips)),
         best_point=padded(np.full(dimension, np.nan)),
         gauges=np.zeros(gauge_count),

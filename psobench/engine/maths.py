@@ -1,7 +1,7 @@
 """Elementary functions on lanes, and small helpers on padded rows.
 
-`sin` and `cos` are within 4e-16 of the true value for arguments up to 1e9 in size. `log` is within
-a relative 5e-16 for positive normal numbers.
+`sin` and `cos` are within 4e-16 of the true value for arguments up to 1e9 in size. `log` and `exp`
+are within a relative 5e-16 where argument and result are normal numbers.
 """
 
 import math
@@ -13,8 +13,10 @@ from psobench.engine.lanes import (
     Lanes,
     Mask,
     Operand,
+    Words,
     as_floats,
     as_words,
+    floor,
     fma,
     full,
     maximum,
@@ -24,8 +26,9 @@ from psobench.engine.lanes import (
     where,
 )
 
-# What the double `math.pi` lacks of pi.
+# What the nearest doubles lack of pi and of ln 2.
 _PI_TAIL = 1.2246467991473532e-16
+_LN2_TAIL = 2.3190468138462996e-17
 # Adding this rounds a number to a whole one and leaves that in the lowest bits.
 _ROUNDER = 1.5 * 2.0**52
 _MANTISSA = 2**52 - 1
@@ -35,6 +38,8 @@ ONE_BITS = 1023 << 52
 _SIN = tuple((-1) ** k / math.factorial(2 * k + 1) for k in range(10, 0, -1))
 _COS = tuple((-1) ** k / math.factorial(2 * k) for k in range(10, 0, -1))
 _ATANH = tuple(1 / (2 * k + 1) for k in range(10, 0, -1))
+# And this one in the argument itself, whole.
+_EXP = tuple(1 / math.factorial(k) for k in range(13, -1, -1))
 
 
 @step
@@ -65,6 +70,21 @@ def log(x: Lanes) -> Lanes:
     square = 0.25 * s * s
     log_mantissa = fma(s * square, _polynomial(_ATANH, square), s)
     return fma(where(high, exponent + 1.0, exponent), math.log(2), log_mantissa)
+
+
+@step
+def exp(x: Lanes) -> Lanes:
+    rounded = fma(clip(x, -708.0, 709.0), 1 / math.log(2), _ROUNDER)
+    k = rounded - _ROUNDER
+    r = fma(k, -_LN2_TAIL, fma(k, -math.log(2), x))
+    power = as_floats((as_words(rounded) + 1023) << 52)
+    return where(x < -708.0, 0.0, where(x > 709.0, math.inf, _polynomial(_EXP, r) * power))
+
+
+@step
+def whole(a: Lanes) -> Words:
+    """The whole part of numbers from 0 up, as integers."""
+    return as_words(floor(a) + 2.0**52) & _MANTISSA
 
 
 @step

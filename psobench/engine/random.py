@@ -91,6 +91,23 @@ def normal(random: Random) -> float:
 
 
 @step
+def cauchys(random: Random) -> Lanes:
+    """Eight standard Cauchy numbers."""
+    angle = math.pi * (uniforms(random) - 0.5)
+    return sin(angle) / cos(angle)
+
+
+@step
+def cauchy(random: Random) -> float:
+    return math.tan(math.pi * (uniform(random) - 0.5))
+
+
+@step
+def between(random: Random, low: Lanes, high: Lanes) -> Lanes:
+    return low + uniforms(random) * (high - low)
+
+
+@step
 def below(random: Random, count: int) -> int:
     """One of 0, ..., count - 1."""
     return int(uniform(random) * count)

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal
@@ -12,7 +12,7 @@ from pydantic import Field
 
 from psobench.settings import Settings
 
-Axis = Literal["problem", "algorithm", "setting", "statistic"]
+Axis = Literal["problem", "algorithm", "setting", "statistic", "lead_setting"]
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,39 @@ class Layout(Settings):
     rows: tuple[Axis, ...] = ("problem", "statistic")
     columns: tuple[Axis, ...] = ("algorithm",)
     bold: str | None = None  # the statistic whose lowest value on each problem is bold
+    decimals: int | None = None  # instead of the scientific style
+    runs: int | None = None  # instead of the paper's
+    ranks_from: int | None = None  # the table whose means are ranked
     note: str | None = None
+
+
+class SizedProblem(Settings):
+    """A problem with its own dimension and budget."""
+
+    dimension: int
+    budget: int
+    lower_bound: float  # proved
+
+
+class Marks(Settings):
+    """How the paper marks a comparison, from the side of its own method."""
+
+    test: Literal["t", "rank-sum"]
+    one_sided: bool = False
+    better: str
+    leaning_better: str
+    equal: str
+    leaning_worse: str
+    worse: str
+    symbols: dict[str, str] = Field(default_factory=dict)  # where it prints something else
+
+
+class Alternative(Settings):
+    """Another reading of the budget. Its results stand beside the stated budget's."""
+
+    label: str
+    budget: int
+    tables: list[int]
 
 
 class Paper(Settings):
@@ -56,10 +88,21 @@ class Paper(Settings):
     budget: int
     dimension: int
     values: Literal["best", "error"]  # which of a run's two numbers the tables hold
+    floor: float = 0  # the level below which it prints 0
     # The config entry for each label that is more than an algorithm's name.
     algorithms: dict[str, dict[str, Any]] = Field(default_factory=dict)
+    parameters: dict[str, str] = Field(default_factory=dict)  # our names for its symbols
+    problems: dict[str, SizedProblem] = Field(default_factory=dict)
+    marks: Marks | None = None
+    alternative: Alternative | None = None
     tables: dict[int, Layout]
     cells: list[PublishedCell]
+
+    def runs_of(self, cell: PublishedCell) -> int:
+        return self.tables[cell.table].runs or self.runs
+
+    def values_of(self, cell: PublishedCell) -> Literal["best", "error"]:
+        return "best" if cell.problem in self.problems else self.values
 
 
 @cache
@@ -74,7 +117,19 @@ def _read_paper(folder: Path) -> Paper:
     for cell in cells:
         del cell["printed"]
     description = yaml.safe_load((folder / "paper.yaml").read_bytes())
-    return Paper.model_validate(description | {"key": folder.name, "cells": cells})
+    paper = Paper.model_validate(description | {"key": folder.name, "cells": cells})
+    return paper.model_copy(update={"cells": [_bounded(cell, paper) for cell in paper.cells]})
+
+
+def _bounded(cell: PublishedCell, paper: Paper) -> PublishedCell:
+    """The cell, flagged as impossible if it claims a cost below the problem's lower bound."""
+    problem = paper.problems.get(cell.problem)
+    if problem and cell.statistic in ("best", "mean", "worst"):
+        shortfall = problem.lower_bound - cell.number
+        if shortfall > 0:
+            proof = f"{shortfall:.2f} below the proved lower bound of {problem.lower_bound}"
+            return replace(cell, flag="impossible", note=proof)
+    return cell
 
 
 def _number_or_text(text: str) -> float | str:

@@ -9,7 +9,7 @@ from psobench.engine.arrays import Floats, padded
 from psobench.engine.evaluator import Problem
 from psobench.engine.objective import Objective, bind
 from psobench.engine.random import draw_uniform
-from psobench.problems import rotations, transforms
+from psobench.problems import cec2005, rotations, transforms
 from psobench.problems.catalogue import BASE_FUNCTIONS, BaseFunction
 from psobench.problems.spec import Instance, ProblemSpec
 from psobench.settings import Coefficient, Positive, describe
@@ -34,9 +34,10 @@ class Benchmark(ProblemSpec):
     function: str = Field(frozen=True)
     bounds: Range
     start: Range | None = None
-    shift: Literal["none", "random"] | Coordinate = "none"
+    shift: Literal["none", "random", cec2005.Shift] | Coordinate = "none"
     scale: Positive = 1
-    rotate: Literal["none", "haar", "salomon"] = "none"
+    rotate: Literal["none", "haar", "salomon", "liang", cec2005.Matrix] = "none"
+    transpose: bool = False
     angle: float | None = None
     pivot: Coordinate | None = None
     added_noise: Coefficient = 0
@@ -81,6 +82,16 @@ class Benchmark(ProblemSpec):
     def rounding_floor(self) -> float:
         return max(self._base.floor, super().rounding_floor())
 
+    def check_dimension(self, dimension: int) -> None:
+        if self._base.pairs and dimension % 2:
+            raise ValueError(f"the dimension must be even; got {dimension}")
+        if self.rotate in cec2005.MATRICES:
+            cec2005.matrix(self.rotate, dimension)
+        if self.shift in cec2005.SHIFTS:
+            shift = cec2005.shift(str(self.shift), dimension)
+            if shift.min() < self.bounds[0] or shift.max() > self.bounds[1]:
+                raise ValueError(f"shift {self.shift} lies outside bounds {list(self.bounds)}")
+
     def build(self, instance: Instance) -> Problem:
         size = instance.dimension
         weights = padded([self._base.weight(index, size) for index in range(size)])
@@ -106,9 +117,12 @@ class Benchmark(ProblemSpec):
         scale = np.array([self.scale ** (index / (size - 1)) for index in range(size)])
         if self.rotate == "none":
             return transforms.moved(objective, origin, scale, pivot)
-        return transforms.turned(objective, origin, self._rotation(instance) * scale, pivot)
+        matrix = self._rotation(instance).T if self.transpose else self._rotation(instance)
+        return transforms.turned(objective, origin, matrix * scale, pivot)
 
     def _shift(self, instance: Instance) -> Floats:
+        if self.shift in cec2005.SHIFTS:
+            return cec2005.shift(str(self.shift), instance.dimension)
         if self.shift != "random":
             return np.full(instance.dimension, self.shift)
         lower, upper = self.bounds
@@ -119,4 +133,8 @@ class Benchmark(ProblemSpec):
         random = instance.stream("rotation")
         if self.rotate == "salomon":
             return rotations.salomon(instance.dimension, random, self.angle)
-        return rotations.haar(instance.dimension, random)
+        if self.rotate == "liang":
+            return rotations.liang(instance.dimension, random)
+        if self.rotate == "haar":
+            return rotations.haar(instance.dimension, random)
+        return cec2005.matrix(self.rotate, instance.dimension)

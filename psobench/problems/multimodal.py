@@ -9,7 +9,7 @@ import math
 from psobench.engine.arrays import Floats
 from psobench.engine.blocks import blocks
 from psobench.engine.jit import step
-from psobench.engine.lanes import Lanes, full, maximum, product, sqrt, total, where
+from psobench.engine.lanes import Lanes, floor, full, maximum, product, sqrt, total, where
 from psobench.engine.maths import cos, following, sin, within
 from psobench.engine.objective import Pointer
 
@@ -27,6 +27,32 @@ def rastrigin(z: Floats, n: int, _: Pointer[Floats]) -> float:
     terms = full(0.0)
     for d in blocks(n):
         terms += where(within(d, n), _rastrigin_term(z[d]), 0.0)
+    return total(terms)
+
+
+def rastrigin_noncontinuous(z: Floats, n: int, _: Pointer[Floats]) -> float:
+    terms = full(0.0)
+    for d in blocks(n):
+        y = where(abs(z[d]) < 0.5, z[d], floor(2.0 * abs(z[d]) + 0.5) / 2.0)
+        terms += where(within(d, n), _rastrigin_term(y), 0.0)
+    return total(terms)
+
+
+def rastrigin_truncated(z: Floats, n: int, _: Pointer[Floats]) -> float:
+    """The non-continuous form with round(2 z) / 2 as a division of integers."""
+    terms = full(0.0)
+    for d in blocks(n):
+        y = where(abs(z[d]) < 0.5, z[d], floor(floor(2.0 * abs(z[d]) + 0.5) / 2.0))
+        terms += where(within(d, n), _rastrigin_term(y), 0.0)
+    return total(terms)
+
+
+def expanded_schaffer(z: Floats, n: int, _: Pointer[Floats]) -> float:
+    terms = full(0.0)
+    for d in blocks(n):
+        squares = _square(z[d]) + _square(where(within(d, n - 1), following(z, d, n), z[0]))
+        wave = (_square(sin(sqrt(squares))) - 0.5) / _square(1.0 + 0.001 * squares)
+        terms += where(within(d, n), 0.5 + wave, 0.0)
     return total(terms)
 
 

@@ -22,6 +22,15 @@ def salomon(dimension: int, random: Random, angle: float | None = None) -> Float
     return matrix
 
 
+def liang(dimension: int, random: Random) -> Floats:
+    """The generator in the CLPSO programs of Liang et al.: D turns of random planes."""
+    matrix = np.identity(dimension)
+    for first, second, share in draw_uniform(random, 3 * dimension).reshape(-1, 3):
+        i, j = int(first * dimension), int(second * (dimension - 1))
+        _turn(matrix, i, j + (j >= i), -share * math.pi / 2)
+    return matrix
+
+
 def haar(dimension: int, random: Random) -> Floats:
     """Uniform over all orthogonal matrices."""
     rows = padded(draw_normal(random, dimension**2).reshape(dimension, dimension))

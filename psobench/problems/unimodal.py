@@ -2,8 +2,8 @@
 
 from psobench.engine.arrays import Floats
 from psobench.engine.blocks import blocks, indices
-from psobench.engine.lanes import full, product, total, where
-from psobench.engine.maths import following, within
+from psobench.engine.lanes import full, largest, maximum, product, total, where
+from psobench.engine.maths import exp, following, log, within
 from psobench.engine.objective import Pointer
 
 
@@ -36,3 +36,40 @@ def quartic(z: Floats, n: int, _: Pointer[Floats]) -> float:
         square = z[d] * z[d]
         terms += where(within(d, n), (indices(d) + 1.0) * square * square, 0.0)
     return total(terms)
+
+
+def weighted_sphere(z: Floats, n: int, weights: Pointer[Floats]) -> float:
+    terms = full(0.0)
+    for d in blocks(n):
+        terms += where(within(d, n), weights[0][d] * z[d] * z[d], 0.0)
+    return total(terms)
+
+
+def different_powers(z: Floats, n: int, powers: Pointer[Floats]) -> float:
+    terms = full(0.0)
+    for d in blocks(n):
+        terms += where(within(d, n), exp(powers[0][d] * log(abs(z[d]))), 0.0)
+    return total(terms)
+
+
+def schwefel_1_2(z: Floats, n: int, _: Pointer[Floats]) -> float:
+    partial_sum = value = 0.0
+    for d in range(n):
+        partial_sum += z[d]
+        value += partial_sum * partial_sum
+    return value
+
+
+def schwefel_2_21(z: Floats, n: int, _: Pointer[Floats]) -> float:
+    sizes = full(0.0)
+    for d in blocks(n):
+        sizes = maximum(sizes, where(within(d, n), abs(z[d]), 0.0))
+    return largest(sizes)
+
+
+def rosenbrock_pairwise(z: Floats, n: int, _: Pointer[Floats]) -> float:
+    value = 0.0
+    for pair in range(n // 2):
+        a, b = z[2 * pair], z[2 * pair + 1]
+        value += 100.0 * (b - a * a) ** 2 + (1.0 - a) ** 2
+    return value

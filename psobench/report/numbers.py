@@ -54,6 +54,7 @@ class Style(NamedTuple):
 STYLES = {
     "mean": Style("Mean"),
     "sd": Style("SD"),
+    "ci95": Style("±"),
     "worst": Style("Worst"),
     "median": Style("Median"),
     "best": Style("Best"),

@@ -6,54 +6,68 @@ from psobench.analysis.comparison import Comparison
 from psobench.analysis.verdict import Verdict
 from psobench.papers.paper import Axis, Layout, Paper, PublishedCell
 from psobench.report.numbers import STYLES
+from psobench.report.paper_cells import published_text, style_of, written
 from psobench.report.table import Cell, Heading, Table, arrange
-from psobench.report.verdicts import count_verdicts, published_text
+from psobench.report.verdicts import count_verdicts
+from psobench.settings import describe
 
-_AXIS_TITLES = {"problem": "Function", "algorithm": "Algorithm", "setting": "Setting"}
+_AXIS_TITLES = {
+    "problem": "Function",
+    "algorithm": "Algorithm",
+    "setting": "Setting",
+    "lead_setting": "Setting",
+}
+_REBUILT = "(r)"
 
 
 def paper_tables(paper: Paper, number: int, comparisons: Sequence[Comparison]) -> list[Table]:
-    layout = paper.tables[number]
+    layout, title = paper.tables[number], f"{paper.key} Table {number}"
     own = [comparison for comparison in comparisons if comparison.cell.table == number]
+    grid = _Grid(layout, own)
+    ours = grid.table(
+        f"{title}: {layout.title}", _our_cells(paper, layout, own), _notes(layout, own)
+    )
+    # SDs and times have no verdict. They are shown only in a table that has nothing else.
     judged = [comparison for comparison in own if comparison.verdict != Verdict.NONE]
-    title = f"{paper.key} Table {number}"
-    return [
-        _arrange(f"{title}: {layout.title}", layout, _our_cells(layout, own), _notes(layout, own)),
-        _arrange(
-            f"{title}, as published, with our verdicts",
-            layout,
-            [(comparison.cell, _verdict_cell(comparison)) for comparison in judged],
-            [count_verdicts(judged)],
-        ),
-    ]
+    published = {comparison.cell: _verdict_cell(paper, comparison) for comparison in judged or own}
+    if not judged:
+        return [ours, grid.table(f"{title}, as published", published, [])]
+    title = f"{title}, as published, with our verdicts"
+    return [ours, grid.table(title, published, [count_verdicts(judged)])]
 
 
-def _our_cells(layout: Layout, own: Sequence[Comparison]) -> list[tuple[PublishedCell, Cell]]:
-    winners = _winners(layout, own)
-    cells = []
-    for comparison in own:
-        cell, mark = comparison.cell, "b" if comparison.significant else ""
-        bold = (cell.problem, cell.algorithm, cell.setting) in winners
-        cells.append((cell, STYLES[cell.statistic].cell(comparison.ours, bold=bold, mark=mark)))
-    return cells
+def _our_cells(
+    paper: Paper, layout: Layout, own: Sequence[Comparison]
+) -> dict[PublishedCell, Cell]:
+    winners = _winners(paper, layout, own)
+    return {
+        c.cell: written(
+            paper,
+            c.cell,
+            c.ours,
+            bold=c.cell.key[:-1] in winners,
+            mark="b" if c.significant else "",
+        )
+        for c in own
+    }
 
 
-def _winners(layout: Layout, own: Sequence[Comparison]) -> set[tuple[str, str, str]]:
-    """The problem, algorithm and setting of each best result."""
+def _winners(paper: Paper, layout: Layout, own: Sequence[Comparison]) -> set[tuple[object, ...]]:
+    """The keys, but for the statistic, of the best result on each problem."""
     contests: dict[str, dict[PublishedCell, float]] = {}
     for comparison in own:
         if comparison.cell.statistic == layout.bold:
             contest = contests.setdefault(comparison.cell.problem, {})
             contest[comparison.cell] = float(comparison.ours)
     return {
-        (cell.problem, cell.algorithm, cell.setting)
+        cell.key[:-1]
         for contest in contests.values()
-        for cell in STYLES[layout.bold or ""].winners(contest)
+        for cell in style_of(paper, next(iter(contest))).winners(contest)
     }
 
 
-def _verdict_cell(comparison: Comparison) -> Cell:
-    return Cell(f"{published_text(comparison)} {comparison.verdict}")
+def _verdict_cell(paper: Paper, comparison: Comparison) -> Cell:
+    return Cell(f"{published_text(paper, comparison.cell)} {comparison.verdict}".strip())
 
 
 def _notes(layout: Layout, own: Sequence[Comparison]) -> list[str]:
@@ -62,28 +76,49 @@ def _notes(layout: Layout, own: Sequence[Comparison]) -> list[str]:
     if counts:
         span = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else str(counts[0])
         provisional = any(comparison.provisional for comparison in own)
-        caveat = ", fewer than the paper's, so the verdicts are provisional" if provisional else ""
-        notes.append(f"Runs: {span}{caveat}.")
+        caveat = " Verdicts on fewer than the paper's are provisional." if provisional else ""
+        notes.append(f"Runs: {span}.{caveat}")
     if layout.bold:
         notes.append(f"The best {layout.bold} on each function is highlighted.")
     return notes + ([layout.note] if layout.note else [])
 
 
-def _arrange(
-    title: str, layout: Layout, cells: Sequence[tuple[PublishedCell, Cell]], notes: list[str]
-) -> Table:
-    placed = (
-        (_heading(layout.rows, source), _heading(layout.columns, source), cell)
-        for source, cell in cells
-    )
-    return arrange(title, tuple(_AXIS_TITLES.get(axis, "") for axis in layout.rows), placed, notes)
+class _Grid:
+    """Puts the cells of one table under the headings that its layout asks for."""
+
+    def __init__(self, layout: Layout, own: Sequence[Comparison]) -> None:
+        self.layout = layout
+        self.rebuilt = {_subject(c.cell) for c in own if c.reconstruction}
+        self.lead_settings = {c.cell.problem: _setting(c.cell) for c in reversed(own)}
+
+    def table(self, title: str, cells: dict[PublishedCell, Cell], notes: list[str]) -> Table:
+        rows, columns = self.layout.rows, self.layout.columns
+        placed = (
+            (self._heading(rows, source), self._heading(columns, source), cell)
+            for source, cell in cells.items()
+        )
+        if self.rebuilt:
+            notes = [*notes, f"{_REBUILT}: our reconstruction, so no finding about the paper."]
+        return arrange(title, tuple(_AXIS_TITLES.get(axis, "") for axis in rows), placed, notes)
+
+    def _heading(self, axes: Sequence[Axis], cell: PublishedCell) -> Heading:
+        subject, ranking = _subject(cell), cell.options.get("ranking")
+        titles = {
+            "problem": cell.problem,
+            "algorithm": f"{subject} {_REBUILT}" if subject in self.rebuilt else subject,
+            "setting": _setting(cell),
+            "lead_setting": self.lead_settings[cell.problem],
+            "statistic": f"{ranking.capitalize()} rank"
+            if ranking
+            else STYLES[cell.statistic].title,
+        }
+        return tuple(titles[axis] for axis in axes)
 
 
-def _heading(axes: Sequence[Axis], cell: PublishedCell) -> Heading:
-    titles = {
-        "problem": cell.problem,
-        "algorithm": cell.algorithm,
-        "setting": cell.setting.replace(";", ", "),
-        "statistic": STYLES[cell.statistic].title,
-    }
-    return tuple(titles[axis] for axis in axes)
+def _subject(cell: PublishedCell) -> str:
+    """A comparison stands under the name of the rival."""
+    return str(cell.options.get("versus", cell.algorithm))
+
+
+def _setting(cell: PublishedCell) -> str:
+    return describe({key: value for key, value in cell.options.items() if key != "versus"})

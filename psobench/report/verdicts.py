@@ -7,11 +7,11 @@ from typing import Any
 
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.verdict import Verdict
-from psobench.papers.paper import papers
-from psobench.report.numbers import MISSING, STYLES
-from psobench.report.table import Cell, Section, Table
+from psobench.papers.paper import Paper, papers
+from psobench.report.paper_cells import published_text, written
+from psobench.report.table import Cell, Heading, Section, Table
 
-_COLUMNS = ("Published", "Ours", "Our median", "Verdict", "Remarks")
+_RESULT_COLUMNS = ("Ours", "Our median", "Verdict")
 
 
 def verdict_sections(by_paper: Mapping[str, Sequence[Comparison]]) -> list[Section]:
@@ -20,13 +20,13 @@ def verdict_sections(by_paper: Mapping[str, Sequence[Comparison]]) -> list[Secti
     for key, comparisons in by_paper.items():
         paper = papers()[key]
         tables = [
-            _listing(f"Table {number}: {paper.tables[number].title}", own)
+            _listing(paper, number, own)
             for number, own in _by_table(comparisons).items()
-            if any(comparison.runs for comparison in own)
+            if _has_runs(own)
         ]
         if tables:
             sections.append(Section(key, [f"{paper.citation}."], tables))
-    counts = [_counts(key, comparisons) for key, comparisons in by_paper.items()]
+    counts = [_counts(papers()[key], comparisons) for key, comparisons in by_paper.items()]
     return [*sections, Section("Counts", [], counts)]
 
 
@@ -46,6 +46,7 @@ def verdict_records(by_paper: Mapping[str, Sequence[Comparison]]) -> list[dict[s
             "runs": c.runs,
             "provisional": c.provisional,
             "reconstruction": c.reconstruction,
+            **_alternative_record(papers()[key], c.alternative),
             "flag": c.cell.flag,
             "note": c.cell.note,
         }
@@ -54,14 +55,17 @@ def verdict_records(by_paper: Mapping[str, Sequence[Comparison]]) -> list[dict[s
     ]
 
 
+def _alternative_record(paper: Paper, other: Comparison | None) -> dict[str, Any]:
+    keys = ("budget", "ours", "verdict", "median", "runs")
+    if other is None or paper.alternative is None:
+        return {f"alternative_{key}": None for key in keys}
+    values = (paper.alternative.budget, other.ours, other.verdict, other.median, other.runs)
+    return {f"alternative_{key}": value for key, value in zip(keys, values, strict=True)}
+
+
 def count_verdicts(comparisons: Iterable[Comparison]) -> str:
     counts = Counter(comparison.verdict for comparison in comparisons)
     return ", ".join(f"{counts[v]} {v}" for v in Verdict if v and counts[v]) + "."
-
-
-def published_text(comparison: Comparison) -> str:
-    cell = comparison.cell
-    return STYLES[cell.statistic].cell(cell.number).text if cell.value else MISSING
 
 
 def _by_table(comparisons: Iterable[Comparison]) -> dict[int, list[Comparison]]:
@@ -71,46 +75,70 @@ def _by_table(comparisons: Iterable[Comparison]) -> dict[int, list[Comparison]]:
     return tables
 
 
-def _listing(title: str, comparisons: Sequence[Comparison]) -> Table:
-    rows = [
+def _listing(paper: Paper, number: int, comparisons: Sequence[Comparison]) -> Table:
+    rows: list[Heading] = [
         (c.cell.problem, f"{c.cell.algorithm} {c.cell.setting}".strip(), c.cell.statistic)
         for c in comparisons
     ]
-    corner, columns = ("Problem", "Algorithm", "Statistic"), [(name,) for name in _COLUMNS]
-    return Table(title, corner, list(rows), list(columns), [_line(c) for c in comparisons])
+    columns = ["Published", *_RESULT_COLUMNS]
+    if paper.alternative and number in paper.alternative.tables:
+        columns += [f"{name} at {paper.alternative.label}" for name in _RESULT_COLUMNS]
+    return Table(
+        f"Table {number}: {paper.tables[number].title}",
+        ("Problem", "Algorithm", "Statistic"),
+        rows,
+        [(name,) for name in [*columns, "Remarks"]],
+        [_line(paper, comparison) for comparison in comparisons],
+    )
 
 
-def _line(comparison: Comparison) -> list[Cell]:
-    style, cell = STYLES[comparison.cell.statistic], comparison.cell
+def _line(paper: Paper, comparison: Comparison) -> list[Cell]:
+    cell, other = comparison.cell, comparison.alternative
     remarks = {
         f"provisional, {comparison.runs} runs": comparison.provisional,
+        f"provisional at the other budget, {other and other.runs} runs": other
+        and other.provisional,
         "our reconstruction": comparison.reconstruction,
-        "the paper contradicts this cell": cell.flag == "inconsistent",
+        "at odds with the rest of the paper": cell.flag == "inconsistent",
         cell.note: cell.flag == "impossible",
     }
     return [
-        Cell(published_text(comparison)),
-        style.cell(comparison.ours),
-        Cell("") if math.isnan(comparison.median) else style.cell(comparison.median),
-        Cell(comparison.verdict),
+        Cell(published_text(paper, cell)),
+        *_result(paper, comparison),
+        *(_result(paper, other) if other else []),
         Cell("; ".join(remark for remark, applies in remarks.items() if applies)),
     ]
 
 
-def _counts(key: str, comparisons: Sequence[Comparison]) -> Table:
-    groups = {str(number): own for number, own in _by_table(comparisons).items()}
-    if not any(comparison.runs for comparison in comparisons):
-        groups = {}
-    tallies = {
-        name: Counter(comparison.verdict for comparison in own)
-        for name, own in {**groups, "all": comparisons}.items()
-    }
+def _result(paper: Paper, comparison: Comparison) -> list[Cell]:
+    cell, median = comparison.cell, comparison.median
+    return [
+        written(paper, cell, comparison.ours),
+        Cell("") if math.isnan(median) else written(paper, cell, median),
+        Cell(comparison.verdict),
+    ]
+
+
+def _counts(paper: Paper, comparisons: Sequence[Comparison]) -> Table:
+    groups: dict[str, Sequence[Comparison]] = {}
+    if _has_runs(comparisons):
+        groups |= {str(number): own for number, own in _by_table(comparisons).items()}
+    groups["all"] = comparisons
+    others = [c.alternative for c in comparisons if c.alternative]
+    if paper.alternative and _has_runs(others):
+        label = paper.alternative.label
+        groups |= {f"{number} at {label}": own for number, own in _by_table(others).items()}
+    tallies = [Counter(comparison.verdict for comparison in own) for own in groups.values()]
     provisional = sum(comparison.provisional for comparison in comparisons)
     return Table(
-        f"{key}: cells by verdict",
+        f"{paper.key}: cells by verdict",
         ("Table",),
-        [(name,) for name in tallies],
+        [(name,) for name in groups],
         [(verdict or "no verdict",) for verdict in Verdict],
-        [[Cell(str(tally[verdict])) for verdict in Verdict] for tally in tallies.values()],
+        [[Cell(str(tally[verdict])) for verdict in Verdict] for tally in tallies],
         [f"{provisional} cells are provisional: fewer runs than the paper."] if provisional else [],
     )
+
+
+def _has_runs(comparisons: Iterable[Comparison]) -> bool:
+    return any(c.runs or (c.alternative and c.alternative.runs) for c in comparisons)

@@ -5,41 +5,55 @@ at the last planned generation, this goes on at the final inertia until the budg
 The intervals only serve to report EVDs.
 """
 
-from typing import Literal
+import math
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.exemplars import (
     Exemplars,
     LearningParameters,
+    blended_move,
     choose_exemplars,
     count_failure,
-    exemplar,
-    learning_curve,
-    learning_velocity,
+    fixed_probabilities,
+    is_due,
+    learning_move,
     new_exemplars,
     set_probability,
 )
-from psobench.algorithms.steps.intervals import Intervals, measure_intervals, new_intervals
-from psobench.algorithms.steps.swarm import Swarm, advance, limited, ramp, start_swarm, visit
+from psobench.algorithms.steps.intervals import (
+    IntervalParameters,
+    Intervals,
+    measure_intervals,
+    new_intervals,
+)
+from psobench.algorithms.steps.search_range import learning_range
+from psobench.algorithms.steps.swarm import (
+    Swarm,
+    generation_clock,
+    ramp,
+    start_swarm,
+    visit,
+)
 from psobench.engine.arrays import Floats
-from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.jit import kernel
-from psobench.engine.random import Random, uniforms
+from psobench.engine.random import (
+    Random,
+)
 from psobench.engine.records import as_record
 from psobench.settings import Share
 
 
-class Parameters(LearningParameters):
+class Parameters(IntervalParameters, LearningParameters):
     l_max: Share = 0.5
-    tournament: Literal["others", "any"] = "others"
+    blend_own_best: bool = False
+    track_range: bool = False
 
 
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
     swarm = start_swarm(evaluator, random, p.swarm_size, p.v_max)
-    exemplars = new_exemplars(p.swarm_size, evaluator.dimension, p.refresh_gap)
-    intervals = new_intervals(evaluator, p.alpha, p.beta)
-    probabilities = p.l_min + (p.l_max - p.l_min) * learning_curve(p.swarm_size, p.steepness)
+    exemplars = new_exemplars(p.swarm_size, evaluator.dimension)
+    intervals, probabilities = new_intervals(evaluator, p), fixed_probabilities(p, p.l_max)
     _fly(evaluator, random, as_record(p), swarm, exemplars, intervals, probabilities)
 
 
@@ -56,19 +70,36 @@ def _fly(
     generation = 0
     while running(evaluator):
         generation += 1
-        w = ramp(p.w_start, p.w_end, generation * swarm.size / evaluator.tally.budget)  # Eq. 3
+        w = ramp(p.w_start, p.w_end, generation_clock(evaluator, swarm, generation))  # Eq. 3
         evaluator.gauges[0] = measure_intervals(intervals, swarm)
+        evaluator.gauges[1] = learning_range(evaluator, swarm) if p.track_range else math.nan
         for i in range(swarm.size):
-            if exemplars.failures[i] >= p.refresh_gap:
+            if is_due(exemplars, p, i):
                 set_probability(exemplars, probabilities[i])
-                choose_exemplars(exemplars, swarm, random, i, p.tournament == "any")
-            for d in blocks(evaluator.dimension):
-                guide, r = exemplar(exemplars, swarm, i, d), uniforms(random)
-                v = learning_velocity(w, swarm.v[i][d], p.c, r, guide, swarm.x[i][d])
-                advance(swarm, i, d, limited(swarm, d, v))
+                choose_exemplars(exemplars, p, swarm, random, i)
+            if p.blend_own_best:
+                blended_move(exemplars, swarm, random, i, w, p.c)
+            else:
+                learning_move(exemplars, swarm, random, i, w, p.c)
             if admit(evaluator, swarm.x[i]):
-                count_failure(exemplars, i, visit(evaluator, swarm, i), p.reset_on_improvement)
+                count_failure(exemplars, p, i, visit(evaluator, swarm, i))
 
 
-CLPSO = Algorithm("clpso", "Comprehensive learning PSO", search, Parameters(), gauges=("evd",))
-ALGORITHMS = [CLPSO]
+CLPSO = Algorithm(
+    "clpso", "Comprehensive learning PSO", search, Parameters(), gauges=("evd", "search_range")
+)
+LIANG = CLPSO.preset(
+    "clpso-liang",
+    "CLPSO with the settings of its authors' program",
+    w_end=0.2,
+    c=1.49445,
+    refresh_gap=5,
+    l_min=0,
+    steepness=5,
+    tournament="any",
+)
+ALGORITHMS = [
+    CLPSO,
+    LIANG,
+    LIANG.preset("pso-cl-pbest", "CLPSO blended with the particle's own best", blend_own_best=True),
+]

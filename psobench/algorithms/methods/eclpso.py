@@ -10,40 +10,38 @@ from typing import Literal
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.enhancements import (
     EnhancedParameters,
-    Ranking,
+    Knowledge,
+    Pull,
     adaptive_l_max,
-    new_ranking,
-    perturbed_guide,
+    enhanced_velocity,
+    new_knowledge,
     ranked_probability,
-    update_ranking,
+    update_ranks,
 )
 from psobench.algorithms.steps.exemplars import (
-    Exemplars,
     choose_exemplars,
     count_failure,
-    exemplar,
-    learning_velocity,
-    new_exemplars,
+    is_due,
     set_probability,
 )
-from psobench.algorithms.steps.intervals import (
-    Intervals,
-    is_small,
-    measure_intervals,
-    new_intervals,
+from psobench.algorithms.steps.intervals import measure_intervals
+from psobench.algorithms.steps.swarm import (
+    Swarm,
+    advance,
+    generation_clock,
+    ramp,
+    start_swarm,
+    visit,
 )
-from psobench.algorithms.steps.swarm import Swarm, advance, limited, ramp, start_swarm, visit
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import any_lane, where
-from psobench.engine.random import Random, normals, uniforms
+from psobench.engine.random import Random
 from psobench.engine.records import as_record
 from psobench.settings import Share
 
 
 class Parameters(EnhancedParameters):
-    perturbation: bool = True
     ranked: bool = True
     l_max: Share | Literal["adaptive"] = "adaptive"
     l_max_initial: Share | None = None
@@ -59,46 +57,30 @@ class Parameters(EnhancedParameters):
 
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
     swarm = start_swarm(evaluator, random, p.swarm_size, p.v_max)
-    exemplars = new_exemplars(p.swarm_size, evaluator.dimension, p.refresh_gap)
-    intervals = new_intervals(evaluator, p.alpha, p.beta)
-    ranking = new_ranking(p.swarm_size, p.steepness)
-    _fly(evaluator, random, as_record(p), swarm, exemplars, intervals, ranking)
+    _fly(evaluator, random, as_record(p), swarm, new_knowledge(evaluator, p, p.steepness))
 
 
 @kernel
 def _fly(
-    evaluator: Evaluator,
-    random: Random,
-    p: Parameters,
-    swarm: Swarm,
-    exemplars: Exemplars,
-    intervals: Intervals,
-    ranking: Ranking,
+    evaluator: Evaluator, random: Random, p: Parameters, swarm: Swarm, knowledge: Knowledge
 ) -> None:
-    generation = 0
+    exemplars, generation = knowledge.exemplars, 0
     while running(evaluator):
         generation += 1
-        evds = evaluator.gauges[0] = measure_intervals(intervals, swarm)
+        evds = evaluator.gauges[0] = measure_intervals(knowledge.intervals, swarm)
         l_max = current_l_max(p, evds, evaluator.dimension)
         if p.ranked:
-            update_ranking(ranking, swarm)
-        clock = generation * swarm.size / evaluator.tally.budget
-        w, w_pbe = ramp(p.w_start, p.w_end, clock), ramp(p.w_pbe_start, p.w_pbe_end, clock)
+            update_ranks(knowledge, swarm)
+        clock = generation_clock(evaluator, swarm, generation)
+        pull = Pull(ramp(p.w_start, p.w_end, clock), p.c, ramp(p.w_pbe_start, p.w_pbe_end, clock))
         for i in range(swarm.size):
-            x, v = swarm.x[i], swarm.v[i]
-            if exemplars.failures[i] >= p.refresh_gap:
-                set_probability(exemplars, ranked_probability(ranking, i, p.l_min, l_max))
-                choose_exemplars(exemplars, swarm, random, i, False)
+            if is_due(exemplars, p, i):
+                set_probability(exemplars, ranked_probability(knowledge, i, p.l_min, l_max))
+                choose_exemplars(exemplars, p, swarm, random, i)
             for d in blocks(evaluator.dimension):
-                guide, r = exemplar(exemplars, swarm, i, d), uniforms(random)
-                velocity = limited(swarm, d, learning_velocity(w, v[d], p.c, r, guide, x[d]))
-                if p.perturbation and any_lane(is_small(intervals, d)):
-                    guide = perturbed_guide(p, normals(random), guide, intervals.centre[d])
-                    exploiting = learning_velocity(w_pbe, v[d], p.c_pbe, r, guide, x[d])  # Eq. 6
-                    velocity = where(is_small(intervals, d), exploiting, velocity)
-                advance(swarm, i, d, velocity)
-            if admit(evaluator, x):
-                count_failure(exemplars, i, visit(evaluator, swarm, i), p.reset_on_improvement)
+                advance(swarm, i, d, enhanced_velocity(knowledge, p, swarm, random, i, d, pull))
+            if admit(evaluator, swarm.x[i]):
+                count_failure(exemplars, p, i, visit(evaluator, swarm, i))
 
 
 @step

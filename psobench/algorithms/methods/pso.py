@@ -11,6 +11,7 @@ import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
+from psobench.algorithms.steps.search_range import classic_range
 from psobench.algorithms.steps.swarm import Swarm, better, pull, ramp, ring_best, start_swarm
 from psobench.engine.arrays import Integers
 from psobench.engine.evaluator import Evaluator, progress, running
@@ -33,6 +34,7 @@ class Parameters(Settings):
     topology: Literal["global", "ring", "von-neumann"] = "global"
     boundary: Boundary = "redraw"
     accept_ties: bool = True
+    track_range: bool = False
 
 
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
@@ -64,6 +66,7 @@ def _fly(
 ) -> None:
     while running(evaluator):
         w = ramp(p.w_start, p.w_end, progress(evaluator))
+        evaluator.gauges[0] = classic_range(evaluator, swarm) if p.track_range else np.nan
         for i in range(swarm.size):
             leader = _leader(p, swarm, neighbours[i], i)
             pull(random, swarm, i, w, p.c1, p.c2, swarm.best[leader])
@@ -79,7 +82,9 @@ def _leader(p: Parameters, swarm: Swarm, around: Integers, i: int) -> int:
     return better(swarm, better(swarm, around[0], around[1]), better(swarm, around[2], around[3]))
 
 
-PSO_W = Algorithm("pso-w", "PSO with linearly falling inertia", search, Parameters())
+PSO_W = Algorithm(
+    "pso-w", "PSO with linearly falling inertia", search, Parameters(), gauges=("search_range",)
+)
 PSO_CF = PSO_W.preset(
     "pso-cf",
     "PSO with a constriction factor",

@@ -15,7 +15,7 @@ from psobench.engine.arrays import Floats, Integers, zeros
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.random import Random, shuffle, uniforms
+from psobench.engine.random import Random, between, shuffle, uniforms
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Count, Settings, swarm_size
 
@@ -70,7 +70,7 @@ def _aim_at_random_points(evaluator: Evaluator, random: Random, swarm: Swarm) ->
     lower, upper = evaluator.lower, evaluator.upper
     for i in range(swarm.size):
         for d in blocks(evaluator.dimension):
-            aim = lower[d] + uniforms(random) * (upper[d] - lower[d])
+            aim = between(random, lower[d], upper[d])
             swarm.v[i][d] = 0.5 * (aim - swarm.x[i][d])
 
 

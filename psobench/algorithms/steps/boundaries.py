@@ -3,17 +3,19 @@
 from typing import Literal, TypeAlias
 
 from psobench.algorithms.steps.swarm import Swarm, visit
+from psobench.engine.arrays import Floats
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, admit
 from psobench.engine.jit import step
 from psobench.engine.lanes import any_lane, where
 from psobench.engine.maths import clip
-from psobench.engine.random import Random, uniforms
+from psobench.engine.random import Random, normal, uniforms
 
 # skip: it is not evaluated, and flies on.    free: it is evaluated where it is.
 # clamp: it stops at the wall.                absorb: the same, and loses that velocity.
 # reflect: it bounces off the wall.           redraw: it lands in the nearest quarter of the range.
 Boundary: TypeAlias = Literal["skip", "free", "clamp", "absorb", "reflect", "redraw"]
+Wall: TypeAlias = Literal["free", "clamp", "absorb", "reflect", "redraw"]
 
 
 @step
@@ -25,13 +27,21 @@ def land(evaluator: Evaluator, random: Random, swarm: Swarm, i: int, rule: Bound
 @step
 def confine(evaluator: Evaluator, random: Random, swarm: Swarm, i: int, rule: Boundary) -> bool:
     """Apply the rule to particle i. Returns whether it may be evaluated."""
-    x, v = swarm.x[i], swarm.v[i]
-    if rule == "free":
-        return True
     if rule == "skip":
-        return admit(evaluator, x)
-    for d in blocks(evaluator.dimension):
-        lower, upper = evaluator.lower[d], evaluator.upper[d]
+        return admit(evaluator, swarm.x[i])
+    bring_back(random, swarm.x[i], swarm.v[i], evaluator.lower, evaluator.upper, rule)
+    return True
+
+
+@step
+def bring_back(
+    random: Random, x: Floats, v: Floats, lowest: Floats, highest: Floats, rule: Boundary
+) -> None:
+    """Apply a rule other than `skip` to the walls of any box."""
+    if rule == "free":
+        return
+    for d in blocks(x.size):
+        lower, upper = lowest[d], highest[d]
         outside = (x[d] < lower) | (x[d] > upper)
         if not any_lane(outside):
             continue
@@ -45,4 +55,15 @@ def confine(evaluator: Evaluator, random: Random, swarm: Swarm, i: int, rule: Bo
             depth = 0.25 * (upper - lower) * uniforms(random)
             inside = where(x[d] < lower, lower + depth, upper - depth)
         x[d] = where(outside, inside, x[d])
-    return True
+
+
+@step
+def clamped(evaluator: Evaluator, d: int, coordinate: float) -> float:
+    return float(min(max(coordinate, evaluator.lower[d]), evaluator.upper[d]))
+
+
+@step
+def jolt(evaluator: Evaluator, random: Random, point: Floats, d: int, size: float) -> None:
+    """Add normal noise to one coordinate, of `size` times its range, and keep it in the box."""
+    noise = size * (evaluator.upper[d] - evaluator.lower[d]) * normal(random)
+    point[d] = clamped(evaluator, d, point[d] + noise)

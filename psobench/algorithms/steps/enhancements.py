@@ -9,16 +9,34 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from psobench.algorithms.steps.exemplars import LearningParameters, learning_curve
-from psobench.algorithms.steps.swarm import Swarm, sort_by
+from psobench.algorithms.steps.exemplars import (
+    Exemplars,
+    LearningParameters,
+    exemplar,
+    learning_curve,
+    learning_velocity,
+    new_exemplars,
+)
+from psobench.algorithms.steps.intervals import (
+    IntervalParameters,
+    Intervals,
+    is_small,
+    new_intervals,
+)
+from psobench.algorithms.steps.ordering import rank_by
+from psobench.algorithms.steps.swarm import Swarm, limited
 from psobench.engine.arrays import Floats, Integers
+from psobench.engine.blocks import Block
+from psobench.engine.evaluator import Evaluator
 from psobench.engine.jit import step
-from psobench.engine.lanes import Lanes
+from psobench.engine.lanes import Lanes, Operand, any_lane, where
 from psobench.engine.maths import clip
+from psobench.engine.random import Random, normals, uniforms
 from psobench.settings import Coefficient, Positive, Share
 
 
-class EnhancedParameters(LearningParameters):
+class EnhancedParameters(IntervalParameters, LearningParameters):
+    perturbation: bool = True
     w_pbe: Coefficient | Literal["linear"] = 0.5
     c_pbe: Coefficient = 1.5
     eta_mean: float = Field(1, ge=-100, le=100)
@@ -42,34 +60,67 @@ class EnhancedParameters(LearningParameters):
         return self.w_end if self.w_pbe == "linear" else self.w_pbe
 
 
-class Ranking(NamedTuple):
+class Knowledge(NamedTuple):
+    exemplars: Exemplars
+    intervals: Intervals
     order: Integers  # particles from the best to the worst
     rank: Integers  # each particle's place in that order
     curve: Floats  # the fraction in Eq. 7 for each place
 
 
-def new_ranking(size: int, steepness: float) -> Ranking:
-    """A ranking that follows the particles' numbers until it is updated."""
-    return Ranking(np.arange(size), np.arange(size), learning_curve(size, steepness))
+class Pull(NamedTuple):
+    w: Operand
+    c: Operand
+    w_pbe: float
+
+
+def new_knowledge(evaluator: Evaluator, p: EnhancedParameters, steepness: float) -> Knowledge:
+    """Its ranks follow the particles' numbers until they are updated."""
+    size = p.swarm_size
+    return Knowledge(
+        new_exemplars(size, evaluator.dimension),
+        new_intervals(evaluator, p),
+        np.arange(size),
+        np.arange(size),
+        learning_curve(size, steepness),
+    )
 
 
 @step
-def update_ranking(ranking: Ranking, swarm: Swarm) -> None:
-    sort_by(swarm.best_value, ranking.order)
-    for place in range(swarm.size):
-        ranking.rank[ranking.order[place]] = place
+def update_ranks(knowledge: Knowledge, swarm: Swarm) -> None:
+    rank_by(swarm.best_value, knowledge.order, knowledge.rank)
 
 
 @step
-def ranked_probability(ranking: Ranking, i: int, l_min: float, l_max: float) -> float:
-    """Eq. 7, or Eq. 4 if the ranking was never updated."""
-    return l_min + (l_max - l_min) * float(ranking.curve[ranking.rank[i]])
+def ranked_probability(knowledge: Knowledge, i: int, l_min: float, l_max: float) -> float:
+    """Eq. 7, or Eq. 4 if the ranks were never updated."""
+    return l_min + (l_max - l_min) * float(knowledge.curve[knowledge.rank[i]])
 
 
 @step
 def adaptive_l_max(p: EnhancedParameters, evds: float, dimension: int) -> float:
     """Eq. 8."""
     return p.l_min + p.l_gap + p.l_growth * math.log(evds + 1) / math.log(dimension + 1)
+
+
+@step
+def enhanced_velocity(
+    knowledge: Knowledge,
+    p: EnhancedParameters,
+    swarm: Swarm,
+    random: Random,
+    i: int,
+    d: Block,
+    pull: Pull,
+) -> Lanes:
+    """Step 11: Eq. 6, with no velocity limit, where the interval is small, and Eq. 1 elsewhere."""
+    x, v, small = swarm.x[i][d], swarm.v[i][d], is_small(knowledge.intervals, d)
+    guide, r = exemplar(knowledge.exemplars, swarm, i, d), uniforms(random)
+    exploring = limited(swarm, d, learning_velocity(pull.w, v, pull.c, r, guide, x))
+    if not (p.perturbation and any_lane(small)):
+        return exploring
+    guide = perturbed_guide(p, normals(random), guide, knowledge.intervals.centre[d])
+    return where(small, learning_velocity(pull.w_pbe, v, p.c_pbe, r, guide, x), exploring)
 
 
 @step

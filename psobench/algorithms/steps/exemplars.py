@@ -4,16 +4,16 @@ Equation numbers are those of Yu and Zhang (2014).
 """
 
 import math
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from psobench.algorithms.steps.swarm import Swarm, better
+from psobench.algorithms.steps.swarm import Swarm, advance, better, limited
 from psobench.engine.arrays import Floats, Integers, zeros
 from psobench.engine.blocks import Block, blocks, take
 from psobench.engine.jit import step
 from psobench.engine.lanes import Lanes, Operand
-from psobench.engine.random import Random, below, two_others, uniforms
+from psobench.engine.random import Random, below, two_others, uniform, uniforms
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 
@@ -29,8 +29,7 @@ class LearningParameters(Settings):
     reset_on_improvement: bool = False
     l_min: Share = 0.05
     steepness: Positive = 10
-    alpha: Share = 0.01
-    beta: Positive = 2
+    tournament: Literal["others", "any"] = "others"
 
 
 class Exemplars(NamedTuple):
@@ -41,10 +40,10 @@ class Exemplars(NamedTuple):
     margin: Floats  # scratch
 
 
-def new_exemplars(size: int, dimension: int, refresh_gap: int) -> Exemplars:
+def new_exemplars(size: int, dimension: int) -> Exemplars:
     """Exemplars that are all due to be chosen."""
     owner = zeros(size, dimension, dtype=np.int64)
-    failures = np.full(size, refresh_gap, np.int64)
+    failures = np.full(size, np.iinfo(np.int32).max, np.int64)
     return Exemplars(dimension, owner, failures, zeros(dimension), zeros(dimension))
 
 
@@ -60,9 +59,19 @@ def learning_curve(size: int, steepness: float) -> Floats:
     )
 
 
+def fixed_probabilities(p: LearningParameters, l_max: float) -> Floats:
+    """Eq. 4."""
+    return p.l_min + (l_max - p.l_min) * learning_curve(p.swarm_size, p.steepness)
+
+
+@step
+def is_due(exemplars: Exemplars, p: LearningParameters, i: int) -> bool:
+    return bool(exemplars.failures[i] >= p.refresh_gap)
+
+
 @step
 def choose_exemplars(
-    exemplars: Exemplars, swarm: Swarm, random: Random, i: int, open_to_all: bool
+    exemplars: Exemplars, p: LearningParameters, swarm: Swarm, random: Random, i: int
 ) -> None:
     """Choose particle i's exemplars, by the probabilities in `exemplars.probability`."""
     owner, learns = exemplars.owner[i], False
@@ -71,10 +80,10 @@ def choose_exemplars(
     for d in range(exemplars.dimension):
         owner[d] = i
         if exemplars.margin[d] > 0:
-            owner[d] = _tournament(swarm, random, i, open_to_all)
+            owner[d] = _tournament(p, swarm, random, i)
             learns = True
     if not learns:
-        owner[below(random, exemplars.dimension)] = _tournament(swarm, random, i, open_to_all)
+        owner[below(random, exemplars.dimension)] = _tournament(p, swarm, random, i)
     exemplars.failures[i] = 0
 
 
@@ -85,8 +94,8 @@ def set_probability(exemplars: Exemplars, probability: float) -> None:
 
 
 @step
-def _tournament(swarm: Swarm, random: Random, i: int, open_to_all: bool) -> int:
-    if open_to_all:
+def _tournament(p: LearningParameters, swarm: Swarm, random: Random, i: int) -> int:
+    if p.tournament == "any":
         return better(swarm, below(random, swarm.size), below(random, swarm.size))
     a, b = two_others(random, swarm.size, i)
     return better(swarm, a, b)
@@ -98,10 +107,10 @@ def exemplar(exemplars: Exemplars, swarm: Swarm, i: int, d: Block) -> Lanes:
 
 
 @step
-def count_failure(exemplars: Exemplars, i: int, improved: bool, reset: bool) -> None:
+def count_failure(exemplars: Exemplars, p: LearningParameters, i: int, improved: bool) -> None:
     if not improved:
         exemplars.failures[i] += 1
-    elif reset:
+    elif p.reset_on_improvement:
         exemplars.failures[i] = 0
 
 
@@ -109,3 +118,25 @@ def count_failure(exemplars: Exemplars, i: int, improved: bool, reset: bool) -> 
 def learning_velocity(w: Operand, v: Lanes, c: Operand, r: Lanes, guide: Lanes, x: Lanes) -> Lanes:
     """Eq. 1."""
     return w * v + c * r * (guide - x)
+
+
+@step
+def learning_move(
+    exemplars: Exemplars, swarm: Swarm, random: Random, i: int, w: float, c: float
+) -> None:
+    """Eq. 1 and 2."""
+    for d in blocks(exemplars.dimension):
+        guide, r = exemplar(exemplars, swarm, i, d), uniforms(random)
+        v = learning_velocity(w, swarm.v[i][d], c, r, guide, swarm.x[i][d])
+        advance(swarm, i, d, limited(swarm, d, v))
+
+
+@step
+def blended_move(
+    exemplars: Exemplars, swarm: Swarm, random: Random, i: int, w: float, c: float
+) -> None:
+    """PSO-CL-pbest, Eq. 14 of Wang et al. (2011): half the pull is to the particle's own best."""
+    x, r = swarm.x[i], uniform(random)
+    for d in blocks(exemplars.dimension):
+        distance = (exemplar(exemplars, swarm, i, d) - x[d]) + (swarm.best[i][d] - x[d])
+        advance(swarm, i, d, limited(swarm, d, w * swarm.v[i][d] + 0.5 * c * r * distance))

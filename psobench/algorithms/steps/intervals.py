@@ -7,12 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.algorithms.steps.swarm import Swarm
+from psobench.algorithms.steps.swarm import Swarm, span
 from psobench.engine.arrays import Floats, zeros
 from psobench.engine.blocks import Block, blocks
 from psobench.engine.evaluator import Evaluator
 from psobench.engine.jit import step
-from psobench.engine.lanes import Mask, full, maximum, minimum, total, where
+from psobench.engine.lanes import Mask, full, total, where
+from psobench.settings import Positive, Settings, Share
+
+
+class IntervalParameters(Settings):
+    alpha: Share = 0.01
+    beta: Positive = 2
 
 
 class Intervals(NamedTuple):
@@ -22,9 +28,9 @@ class Intervals(NamedTuple):
     ever_small: Floats  # 1 where it has been small, else 0
 
 
-def new_intervals(evaluator: Evaluator, alpha: float, beta: float) -> Intervals:
+def new_intervals(evaluator: Evaluator, p: IntervalParameters) -> Intervals:
     intervals = Intervals(*(zeros(evaluator.dimension) for _ in range(4)))
-    intervals.threshold[:] = np.minimum(alpha * (evaluator.upper - evaluator.lower), beta)
+    intervals.threshold[:] = np.minimum(p.alpha * (evaluator.upper - evaluator.lower), p.beta)
     intervals.threshold[evaluator.dimension :] = -1.0  # padding is never small
     return intervals
 
@@ -34,9 +40,7 @@ def measure_intervals(intervals: Intervals, swarm: Swarm) -> float:
     """Bring the intervals up to date. Returns M_k, the exploitation valid dimensions (EVDs)."""
     valid = full(0.0)
     for d in blocks(intervals.width.size):
-        low = high = swarm.best[0][d]
-        for i in range(1, swarm.size):
-            low, high = minimum(low, swarm.best[i][d]), maximum(high, swarm.best[i][d])
+        low, high = span(swarm.best, d)
         intervals.centre[d] = 0.5 * (low + high)
         intervals.width[d] = high - low
         intervals.ever_small[d] = where(is_small(intervals, d), 1.0, intervals.ever_small[d])

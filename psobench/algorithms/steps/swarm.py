@@ -8,9 +8,9 @@ from psobench.engine.arrays import Floats, Integers, zeros
 from psobench.engine.blocks import Block, blocks
 from psobench.engine.evaluator import Evaluator, evaluate
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import Lanes
+from psobench.engine.lanes import Lanes, maximum, minimum
 from psobench.engine.maths import clip, copy
-from psobench.engine.random import Random, uniforms
+from psobench.engine.random import Random, between, uniforms
 
 
 class Swarm(NamedTuple):
@@ -37,16 +37,25 @@ def start_swarm(
     limit[:] = v_max * (evaluator.upper - evaluator.lower)
     value, best_value = np.full(size, np.inf), np.full(size, np.inf)
     swarm = Swarm(size, x, v, best, value, best_value, np.zeros(1, np.int64), limit, accept_ties)
-    _scatter(evaluator, random, swarm)
+    _start(evaluator, random, swarm)
     return swarm
 
 
 @kernel
-def _scatter(evaluator: Evaluator, random: Random, swarm: Swarm) -> None:
-    lower, upper = evaluator.start_lower, evaluator.start_upper
+def _start(evaluator: Evaluator, random: Random, swarm: Swarm) -> None:
+    scatter(evaluator, random, swarm, evaluator.start_lower, evaluator.start_upper)
+
+
+@step
+def scatter(
+    evaluator: Evaluator, random: Random, swarm: Swarm, lower: Floats, upper: Floats
+) -> None:
+    """Give every particle a new position in this box, a new velocity, and no memory."""
+    for i in range(swarm.size):
+        swarm.best_value[i] = np.inf
     for i in range(swarm.size):
         for d in blocks(evaluator.dimension):
-            swarm.x[i][d] = lower[d] + uniforms(random) * (upper[d] - lower[d])
+            swarm.x[i][d] = between(random, lower[d], upper[d])
             swarm.v[i][d] = (2.0 * uniforms(random) - 1.0) * swarm.v_max[d]
         copy(swarm.best[i], swarm.x[i])
         visit(evaluator, swarm, i)
@@ -115,20 +124,21 @@ def better(swarm: Swarm, a: int, b: int) -> int:
 
 
 @step
-def sort_by(values: Floats, order: Integers) -> None:
-    """Sort `order` so that it lists indices from the lowest value to the highest.
-
-    Insertion sort, as the order changes little from one generation to the next.
-    """
-    for end in range(1, order.size):
-        item, place = order[end], end
-        while place > 0 and values[order[place - 1]] > values[item]:
-            order[place] = order[place - 1]
-            place -= 1
-        order[place] = item
+def span(rows: Floats, d: Block) -> tuple[Lanes, Lanes]:
+    """The lowest and the highest value that the rows have on each dimension."""
+    low = high = rows[0][d]
+    for i in range(1, len(rows)):
+        low, high = minimum(low, rows[i][d]), maximum(high, rows[i][d])
+    return low, high
 
 
 @step
 def ramp(start: float, end: float, share: float) -> float:
     """The value `share` of the way from start to end; it stays at the end past 1."""
     return start + (end - start) * min(share, 1.0)
+
+
+@step
+def generation_clock(evaluator: Evaluator, swarm: Swarm, generation: int) -> float:
+    """k / k_max, where k_max generations would spend the budget if no move were skipped."""
+    return generation * swarm.size / evaluator.tally.budget
