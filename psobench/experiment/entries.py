@@ -11,6 +11,7 @@ from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.registry import algorithms
 from psobench.errors import unknown
 from psobench.experiment.node import Node, checked, known_keys
+from psobench.extras import require_extra
 from psobench.problems.registry import problems, suites
 from psobench.problems.spec import ProblemSpec
 from psobench.settings import Settings, describe
@@ -40,6 +41,8 @@ def algorithm_entries(node: Node) -> Iterator[Entry[Algorithm]]:
     algorithm = algorithms().get(name.text().lower())
     if algorithm is None:
         raise name.error(unknown("algorithm", name.text(), algorithms()))
+    if algorithm.extra:
+        require_extra(algorithm.extra, f"{name.place}: {algorithm.name}")
     for entry in _expand(algorithm.name, algorithm.parameters, fields, _ALGORITHM_SCOPE, node):
         chosen = replace(algorithm, parameters=entry.value)
         yield Entry(chosen, entry.choice, entry.scope, node)
