@@ -26,11 +26,21 @@ Reading = dict[str, Any]
 
 ODD, EVEN = range(1, 27, 2), range(2, 27, 2)
 FINALISTS = 6
-PAPER_CLPSO = dict(w_end=0.4, refresh_gap=7, l_min=0.05, steepness=10, tournament="others")
-LIANG_CLPSO = dict(w_end=0.2, refresh_gap=5, l_min=0, steepness=5, tournament="any")
-INCUMBENT: Reading = PAPER_CLPSO | dict(
-    v_max=0.1, undo="never", credit="kept", ebv_source="bests", dbv_peers="dimension"
-)
+PAPER_CLPSO = {
+    "w_end": 0.4,
+    "refresh_gap": 7,
+    "l_min": 0.05,
+    "steepness": 10,
+    "tournament": "others",
+}
+LIANG_CLPSO = {"w_end": 0.2, "refresh_gap": 5, "l_min": 0, "steepness": 5, "tournament": "any"}
+INCUMBENT: Reading = PAPER_CLPSO | {
+    "v_max": 0.1,
+    "undo": "never",
+    "credit": "kept",
+    "ebv_source": "bests",
+    "dbv_peers": "dimension",
+}
 
 
 def readings() -> Iterator[Reading]:
@@ -42,9 +52,13 @@ def readings() -> Iterator[Reading]:
         ["bests", "positions"],
         ["dimension", "move"],
     ):
-        yield clpso | dict(
-            v_max=v_max, undo=undo, credit=credit, ebv_source=source, dbv_peers=peers
-        )
+        yield clpso | {
+            "v_max": v_max,
+            "undo": undo,
+            "credit": credit,
+            "ebv_source": source,
+            "dbv_peers": peers,
+        }
 
 
 def score(reading: Reading, functions: Sequence[int], runs: int, seed: int, folder: Path) -> int:

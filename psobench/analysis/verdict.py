@@ -7,6 +7,7 @@ import math
 from decimal import Decimal
 from enum import StrEnum
 
+import numpy as np
 from scipy import stats
 
 _SAME = math.log10(1.005)
@@ -58,7 +59,7 @@ def judge_count(
     ours: int, our_runs: int, published: int, runs: int, *, more_is_better: bool
 ) -> Verdict:
     """For successes, and for frequencies, where more is neither better nor worse."""
-    outcomes = [[ours, our_runs - ours], [published, runs - published]]
+    outcomes = np.array([[ours, our_runs - ours], [published, runs - published]])
     if stats.fisher_exact(outcomes).pvalue >= _REJECTION_LEVEL:
         return Verdict.MATCH
     return (

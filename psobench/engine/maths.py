@@ -82,6 +82,12 @@ def exp(x: Lanes) -> Lanes:
 
 
 @step
+def power(base: Lanes, exponent: Operand) -> Lanes:
+    """For a base from 0 up. Its relative error grows with the logarithm of the result."""
+    return exp(exponent * log(base))
+
+
+@step
 def whole(a: Lanes) -> Words:
     """The whole part of numbers from 0 up, as integers."""
     return as_words(floor(a) + 2.0**52) & _MANTISSA

@@ -3,7 +3,7 @@
 from psobench.engine.arrays import Floats
 from psobench.engine.blocks import blocks, indices
 from psobench.engine.lanes import full, largest, maximum, product, total, where
-from psobench.engine.maths import exp, following, log, within
+from psobench.engine.maths import following, power, within
 from psobench.engine.objective import Pointer
 
 
@@ -48,7 +48,7 @@ def weighted_sphere(z: Floats, n: int, weights: Pointer[Floats]) -> float:
 def different_powers(z: Floats, n: int, powers: Pointer[Floats]) -> float:
     terms = full(0.0)
     for d in blocks(n):
-        terms += where(within(d, n), exp(powers[0][d] * log(abs(z[d]))), 0.0)
+        terms += where(within(d, n), power(abs(z[d]), powers[0][d]), 0.0)
     return total(terms)
 
 
