@@ -7,12 +7,14 @@ import yaml
 
 from psobench.problems.benchmark import Benchmark
 from psobench.problems.catalogue import BASE_FUNCTIONS
+from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.spec import ProblemSpec
 
 
 @cache
 def problems() -> dict[str, ProblemSpec]:
     found: dict[str, ProblemSpec] = {name: Benchmark.usual(name) for name in BASE_FUNCTIONS}
+    found["dispatch"] = Dispatch()
     for path in sorted(Path(__file__).with_name("suites").glob("*.yaml")):
         for label, settings in yaml.safe_load(path.read_bytes()).items():
             found[f"{path.stem}/{label}"] = found[settings.pop("name")].changed(**settings)
@@ -21,8 +23,9 @@ def problems() -> dict[str, ProblemSpec]:
 
 @cache
 def suites() -> dict[str, list[str]]:
+    """Each paper's problems that exist in more than one dimension."""
     members: dict[str, list[str]] = {}
-    for name in problems():
-        if "/" in name:
+    for name, problem in problems().items():
+        if "/" in name and problem.own_dimension() is None:
             members.setdefault(name.partition("/")[0], []).append(name)
     return members

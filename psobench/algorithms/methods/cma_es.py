@@ -1,8 +1,8 @@
 """CMA-ES (Hansen and Ostermeier, 2001), through the `cma` package. It is not compiled.
 
 As in the algorithm of 2007 that Shen et al. (2016) compare with, the update is not active. Their
-step size of 0.25 is read as a share of the range. Their figures need no restart, so the only one
-here is after the distribution has collapsed, to spend the rest of the budget.
+step size of 0.25 is read as a share of the range. There is no restart and no tolerance. Once the
+distribution has collapsed numerically, the last generation is evaluated to the end of the budget.
 """
 
 import warnings
@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 from pydantic import Field
-from threadpoolctl import threadpool_limits
 
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
@@ -20,6 +19,9 @@ from psobench.engine.random import Random, draw_normal, draw_uniform
 from psobench.settings import Positive, Settings
 
 
+_WORST = 1e300  # the package cannot rank infinite values
+
+
 class Parameters(Settings):
     swarm_size: int | None = Field(None, ge=4, le=limits.SWARM_SIZE)  # 4 + 3 ln D by default
     sigma: Positive = 0.25
@@ -27,16 +29,17 @@ class Parameters(Settings):
 
 
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
+    from threadpoolctl import threadpool_limits
+
+    # One thread, because the last bits of an eigendecomposition depend on their number.
     with warnings.catch_warnings(action="ignore"), threadpool_limits(1):
+        strategy = _start(evaluator, random, p)
+        points = strategy.ask()
         while running(evaluator):
-            strategy = _start(evaluator, random, p)
-            while running(evaluator) and not strategy.stop():
-                points = strategy.ask()
-                values = evaluate_batch(evaluator, np.array(points))
+            values = evaluate_batch(evaluator, points)
+            if not strategy.stop():
                 strategy.tell(points, np.minimum(values, _WORST).tolist())
-
-
-_WORST = 1e300
+                points = strategy.ask()
 
 
 def _start(evaluator: Evaluator, random: Random, p: Parameters) -> Any:
@@ -55,7 +58,9 @@ def _start(evaluator: Evaluator, random: Random, p: Parameters) -> Any:
         "verbose": -9,
         "signals_filename": "",
         **dict.fromkeys(["tolfun", "tolfunhist", "tolx", "tolstagnation"], 0),
-        **dict.fromkeys(["maxiter", "tolflatfitness"], np.inf),
+        "tolxstagnation": False,
+        "tolflatfitness": 100,
+        "maxiter": np.inf,
     }
     if p.swarm_size:
         options["popsize"] = p.swarm_size

@@ -25,3 +25,9 @@ f23: {name: griewank, <<: *rotated}
 f24: {name: rastrigin, <<: *rotated}
 f25: {name: schwefel-1.2, relative_noise: 0.4, <<: *rotated}
 f26: {name: quartic, added_noise: 1, <<: *rotated}
+# Section 6. These are not part of the suite `slpso`, as each has its own dimension.
+eld10: {name: dispatch}
+eld20: {name: dispatch, units: 20}
+eld40: {name: dispatch, units: 40}
+eld80: {name: dispatch, units: 80}
+eld160: {name: dispatch, units: 160}

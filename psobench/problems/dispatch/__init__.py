@@ -1,0 +1,1 @@
+"""Economic load dispatch with valve points and multiple fuels."""
