@@ -18,7 +18,6 @@ from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, draw_normal, draw_uniform
 from psobench.settings import Positive, Settings
 
-
 _WORST = 1e300  # the package cannot rank infinite values
 
 

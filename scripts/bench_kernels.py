@@ -1,0 +1,75 @@
+"""Nanoseconds per evaluation for every algorithm and kind of function, and the floor under them."""
+
+from functools import partial
+
+import numba
+from timing import BUDGET, DIMENSION, machine, median_seconds, pin_to_one_core, search, show
+
+from psobench.algorithms.registry import algorithms
+from psobench.engine.arrays import Floats, zeros
+from psobench.engine.blocks import blocks
+from psobench.engine.jit import OPTIONS
+from psobench.engine.objective import Objective, call
+from psobench.engine.random import Random, uniforms
+from psobench.problems.catalogue import BASE_FUNCTIONS
+from psobench.problems.registry import problems
+from psobench.problems.spec import Instance, ProblemSpec
+
+REPEATS = 5
+UNCOMPILED_BUDGET = 5_000
+
+
+@numba.njit(**OPTIONS)
+def _draw_and_call(objective: Objective, random: Random, x: Floats, dimension: int) -> float:
+    lowest = 1e300
+    for _ in range(BUDGET):
+        for d in blocks(dimension):
+            x[d] = uniforms(random) - uniforms(random)
+        lowest = min(lowest, call(objective, x, dimension))
+    return lowest
+
+
+def floor(spec: ProblemSpec, run: int) -> None:
+    """The two random numbers a coordinate that the classic move needs, and the objective."""
+    size = spec.own_dimension() or DIMENSION
+    instance = Instance(1, spec.family(), size, run)
+    _draw_and_call(spec.build(instance).objective, instance.stream("floor"), zeros(size), size)
+
+
+def kinds_of_function() -> dict[str, ProblemSpec]:
+    rastrigin = problems()["rastrigin"]
+    return {name: problems()[name] for name in BASE_FUNCTIONS} | {
+        "rastrigin, shifted": rastrigin.changed(shift="random"),
+        "rastrigin, rotated": rastrigin.changed(rotate="haar"),
+        "rastrigin, noisy": rastrigin.changed(relative_noise=0.4),
+        "dispatch, 10 units": problems()["slpso/eld10"],
+        "dispatch, 160 units": problems()["slpso/eld160"],
+    }
+
+
+def by_algorithm() -> None:
+    budgets = {name: UNCOMPILED_BUDGET if a.extra else BUDGET for name, a in algorithms().items()}
+    trials = {
+        name: partial(search, algorithms()[name], problems()["rastrigin"], budget=budget)
+        for name, budget in budgets.items()
+    }
+    seconds = median_seconds(trials, REPEATS)
+    rows = [(name, f"{seconds[name] / budget * 1e9:.0f}") for name, budget in budgets.items()]
+    show(f"30-D Rastrigin, on {machine()}", ("Algorithm", "ns"), rows)
+
+
+def by_function() -> None:
+    timed = {"pso-cf": partial(search, algorithms()["pso-cf"]), "floor": floor}
+    kinds = kinds_of_function()
+    trials = {(kind, what): partial(timed[what], kinds[kind]) for kind in kinds for what in timed}
+    seconds = median_seconds(trials, REPEATS)
+    rows = [
+        (kind, *(f"{seconds[kind, what] / BUDGET * 1e9:.0f}" for what in timed)) for kind in kinds
+    ]
+    show(f"30-D unless said, on {machine()}", ("Function", "pso-cf (ns)", "Floor (ns)"), rows)
+
+
+if __name__ == "__main__":
+    pin_to_one_core()
+    by_algorithm()
+    by_function()

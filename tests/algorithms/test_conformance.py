@@ -1,0 +1,105 @@
+"""What every algorithm in the registry must do."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from psobench.algorithms.registry import algorithms
+from psobench.engine.objective import value_at
+from psobench.problems.registry import problems
+from psobench.problems.spec import Instance
+from tests.probe import build, probed, search
+
+PAPERS = ("eclpso", "aclpso", "slpso", "epspso", "psodlp")
+
+
+@pytest.fixture(params=algorithms())
+def algorithm(request):
+    return algorithms()[request.param]
+
+
+def smallest_swarm(algorithm):
+    for size in range(1, 10):
+        try:
+            return algorithm.with_parameters(swarm_size=size)
+        except ValueError:
+            continue
+    raise AssertionError("no small swarm is allowed")
+
+
+@pytest.mark.parametrize("budget", [1, 5, 41, 1001])
+def test_the_objective_is_called_exactly_budget_times(algorithm, budget):
+    for variant in (algorithm, smallest_swarm(algorithm), algorithm.with_parameters(swarm_size=13)):
+        for dimension in (2, 9):
+            problem, log = probed(build("rastrigin", dimension), budget)
+            assert search(variant, problem, budget).tally.evaluations == log.calls[0] == budget
+            assert np.isfinite(log.points).all()
+
+
+def test_the_curve_best_point_and_first_success_are_those_of_the_calls(algorithm):
+    plain = build("sphere", 5, shift="random", target=500)
+    problem, log = probed(plain, 3000)
+    evaluator = search(algorithm, problem, 3000)
+    so_far = np.minimum.accumulate(log.values)
+    assert evaluator.curve[:, 0].tolist() == so_far[evaluator.checkpoints - 1].tolist()
+    assert value_at(plain.objective, evaluator.best_point[:5]) == evaluator.tally.best == so_far[-1]
+    assert evaluator.tally.first_success == np.argmax(so_far <= 500) + 1
+
+
+def test_a_seed_fixes_every_bit_and_runs_differ(algorithm):
+    def points(run):
+        problem, log = probed(build("ackley", 11), 600)
+        search(algorithm, problem, 600, run)
+        return log.points
+
+    assert np.array_equal(points(1), points(1))
+    assert not np.array_equal(points(1)[-1], points(2)[-1])
+
+
+def test_it_beats_random_search_a_hundredfold(algorithm):
+    # The best of 10,000 random points on this sphere is near 5,000.
+    assert search(algorithm, build("sphere", 10, shift="random"), 10_000).tally.best < 50
+
+
+def test_it_starts_in_the_start_range_and_evaluates_only_inside_the_box(algorithm):
+    if getattr(algorithm.parameters, "boundary", None) == "free":
+        algorithm = algorithm.with_parameters(boundary="clamp")
+    # The optimum is in a corner, which draws particles over the walls.
+    problem, log = probed(build("sphere", 6, bounds=[0, 10], start=[8, 9]), 2000)
+    search(algorithm, problem, 2000)
+    assert 0 <= log.points.min() <= log.points.max() <= 10
+    if algorithm.name != "cma-es":  # which starts only its mean there
+        assert 8 <= log.points[:4].min() <= log.points[:4].max() <= 9
+
+
+def test_nan_values_never_become_the_best_or_spoil_a_point(algorithm):
+    for start in ([-100, 100], [1, 100]):
+        problem, log = probed(build("sphere", 4, start=start), 2000, poison=[np.nan])
+        evaluator = search(algorithm, problem, 2000)
+        assert evaluator.tally.best == np.nanmin(np.append(log.values, np.inf))
+        assert np.isfinite(log.points).all()
+        assert log.calls[0] == 2000
+
+
+def test_each_coordinate_may_have_its_own_range(algorithm):
+    lower, upper = np.array([-1.0, 100.0, -1e-3]), np.array([1.0, 300.0, 1e-3])
+    box = {"lower": lower, "upper": upper, "start_lower": lower, "start_upper": upper}
+    assert search(algorithm, replace(build("sphere", 3), **box), 3000).tally.best < 10_100
+
+
+@pytest.fixture(scope="module")
+def paper_problems():
+    return [
+        spec.build(Instance(0, spec.family(), spec.own_dimension() or 30, 1))
+        for name, spec in problems().items()
+        if name.partition("/")[0] in PAPERS
+    ]
+
+
+def test_it_runs_on_every_problem_of_every_paper(algorithm, paper_problems):
+    assert len(paper_problems) == 91
+    for problem in paper_problems:
+        tally = search(algorithm, problem, 250).tally
+        assert tally.evaluations == 250
+        assert problem.optimum <= tally.best < np.inf
