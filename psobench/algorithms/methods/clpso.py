@@ -9,6 +9,7 @@ import math
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.exemplars import (
+    LIANG_SETTINGS,
     Exemplars,
     LearningParameters,
     blended_move,
@@ -88,16 +89,7 @@ def _fly(
 CLPSO = Algorithm(
     "clpso", "Comprehensive learning PSO", search, Parameters(), gauges=("evd", "search_range")
 )
-LIANG = CLPSO.preset(
-    "clpso-liang",
-    "CLPSO with the settings of its authors' program",
-    w_end=0.2,
-    c=1.49445,
-    refresh_gap=5,
-    l_min=0,
-    steepness=5,
-    tournament="any",
-)
+LIANG = CLPSO.preset("clpso-liang", "CLPSO as in its authors' program", **LIANG_SETTINGS)
 ALGORITHMS = [
     CLPSO,
     LIANG,

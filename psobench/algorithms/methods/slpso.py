@@ -1,8 +1,8 @@
 """Self-adaptive learning PSO (Wang, Li, Weise, Wang, Yuan and Tian, 2011), after its Table 2.
 
 Each move uses one of four strategies, and those that give good particles become more likely.
-As printed (`slpso-literal`) the method does not converge. The defaults depart from the paper and
-were chosen against its tables; docs/papers/slpso.md says where and how.
+As printed (`slpso-literal`) the method does not converge. The `slpso` preset departs from the paper
+and was chosen against its tables; docs/papers/slpso.md says where and how.
 """
 
 import math
@@ -16,6 +16,7 @@ from psobench.algorithms.steps.boundaries import (
     confine,
 )
 from psobench.algorithms.steps.exemplars import (
+    LIANG_SETTINGS,
     Exemplars,
     LearningParameters,
     blended_move,
@@ -229,18 +230,25 @@ def _search_range(
     return volume / swarm.size
 
 
-SLPSO = Algorithm(
-    "slpso",
-    "Self-adaptive learning PSO",
-    search,
-    Parameters(),
-    gauges=("p_clpso", "p_cl_pbest", "p_dbv", "p_ebv", "search_range"),
+_BASE = Algorithm(
+    "", "", search, Parameters(), gauges=("p_clpso", "p_cl_pbest", "p_dbv", "p_ebv", "search_range")
 )
-LITERAL = SLPSO.preset(
+LITERAL = _BASE.preset(
     "slpso-literal",
     "SLPSO as printed, which does not converge",
     dbv_peers="move",
     ebv_coefficient="move",
     ebv_source="positions",
 )
-ALGORITHMS = [SLPSO, LITERAL]
+ALGORITHMS = [
+    _BASE.preset("slpso", "Self-adaptive learning PSO", **LIANG_SETTINGS),
+    LITERAL,
+    LITERAL.preset(
+        "slpso-low-inertia",
+        "SLPSO with a fitted inertia of 0.5, which suits Rastrigin",
+        ebv_coefficient="dimension",
+        w_start=0.5,
+        w_end=0.5,
+        v_max=0.2,
+    ),
+]

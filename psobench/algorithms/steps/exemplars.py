@@ -32,6 +32,17 @@ class LearningParameters(Settings):
     tournament: Literal["others", "any"] = "others"
 
 
+# Where the program that CLPSO's authors released differs from the defaults above.
+LIANG_SETTINGS = {
+    "w_end": 0.2,
+    "c": 1.49445,
+    "refresh_gap": 5,
+    "l_min": 0,
+    "steepness": 5,
+    "tournament": "any",
+}
+
+
 class Exemplars(NamedTuple):
     dimension: int
     owner: Integers  # whose best each particle follows on each dimension

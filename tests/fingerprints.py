@@ -1,0 +1,51 @@
+"""Short runs whose results stand for each algorithm's and problem's behaviour.
+
+Run this module to record them. It refuses to change one whose revision was not raised.
+"""
+
+import json
+import sys
+from pathlib import Path
+
+from psobench.algorithms.registry import algorithms
+from psobench.engine.evaluator import new_evaluator
+from psobench.experiment.study import Job, Task
+from psobench.problems.catalogue import BASE_FUNCTIONS
+from psobench.problems.registry import problems
+
+RECORDED = Path(__file__).with_suffix(".json")
+PAPERS = ("eclpso", "aclpso", "slpso", "epspso", "psodlp")
+
+
+def tasks():
+    shifted = problems()["rosenbrock"].changed(shift="random")
+    for name, algorithm in algorithms().items():
+        if algorithm.extra is None:  # the others depend on another package's version
+            yield name, Task(algorithm, shifted, 9, 12_000, seed=0)
+    for name, problem in problems().items():
+        if name in BASE_FUNCTIONS or name.partition("/")[0] in PAPERS:
+            yield (
+                name,
+                Task(algorithms()["pso-w"], problem, problem.own_dimension() or 10, 400, seed=0),
+            )
+
+
+def best_value(task):
+    instance, algorithm = Job(task, 1).instance, task.algorithm
+    evaluator = new_evaluator(task.problem.build(instance), task.budget, len(algorithm.gauges))
+    algorithm.search(evaluator, instance.stream(algorithm.stream_name()), algorithm.parameters)
+    return float(evaluator.tally.best)
+
+
+def current():
+    """For each name, the folder that its runs would be stored in, and its result."""
+    return {name: [task.folder, best_value(task)] for name, task in tasks()}
+
+
+if __name__ == "__main__":
+    before, now = json.loads(RECORDED.read_text()), current()
+    for name, (folder, best) in now.items():
+        if name in before and before[name][0] == folder and before[name][1] != best:
+            sys.exit(f"{name} gives other results under the same identity; raise its revision")
+    lines = (f"{json.dumps(name)}: {json.dumps(entry)}" for name, entry in now.items())
+    RECORDED.write_text("{\n" + ",\n".join(lines) + "\n}\n")
