@@ -1,10 +1,19 @@
 """How often runs reach their target, and at what cost."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 from psobench.analysis.summary import mean
+from psobench.store.manifest import ProblemChoice
 from psobench.store.results import Sample
+
+# COCO's ladder of targets for runtime distributions.
+TARGET_COUNT = 51
+EASIEST_TARGET = 100.0
 
 
 @dataclass(frozen=True)
@@ -29,3 +38,18 @@ class Success:
         if self.runs == 0:
             return math.nan
         return self.nfe * self.runs / self.count if self.count else math.inf
+
+
+def normalised_performances(rivals: Mapping[str, Success]) -> dict[str, float]:
+    """Each SP on one problem divided by the best. Empty if no run succeeded."""
+    best = min(success.performance for success in rivals.values())
+    if math.isinf(best):
+        return {}
+    return {key: success.performance / best for key, success in rivals.items()}
+
+
+def share_of_targets(errors: NDArray[np.float64], problem: ProblemChoice) -> NDArray[np.float64]:
+    """For each error, the share that it meets of a ladder of targets down to the problem's own."""
+    hardest = problem.target or problem.floor
+    targets = np.geomspace(hardest, max(hardest, EASIEST_TARGET), TARGET_COUNT)
+    return 1 - np.searchsorted(targets, errors) / TARGET_COUNT
