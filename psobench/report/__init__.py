@@ -1,1 +1,1 @@
-"""Tables, and the formats that they are printed in."""
+"""Tables, figures, the HTML page and exports. Nothing here imports numba."""

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from psobench.analysis.comparison import compare
 from psobench.errors import InputError, unknown
 from psobench.papers.paper import papers
+from psobench.report.contest_tables import Contest
 from psobench.report.paper_tables import paper_tables
 from psobench.report.study_tables import study_tables
 from psobench.report.table import Section, Table
@@ -12,16 +13,16 @@ from psobench.store.results import StoredStudy
 
 
 def report_sections(
-    studies: Sequence[StoredStudy], numbers: Collection[int] = (), versus: str | None = None
+    studies: Sequence[StoredStudy], numbers: Collection[int], contest: Contest
 ) -> list[Section]:
     """A section for each study; with `numbers`, only those tables of the papers."""
-    labels = {cell.algorithm.label for study in studies for cell in study.manifest.cells}
-    if versus is not None and versus not in labels:
-        raise InputError(f"--versus: {unknown('algorithm label', versus, labels)}")
+    labels = {label for study in studies for label in _labels(study)}
+    if contest.versus is not None and contest.versus not in labels:
+        raise InputError(f"--versus: {unknown('algorithm label', contest.versus, labels)}")
     sections = [
-        Section(study.name, [completeness(study)], tables)
+        Section(study.name, _notes(study, contest), tables)
         for study in studies
-        if (tables := _tables(study, numbers, versus))
+        if (tables := _tables(study, numbers, contest))
     ]
     if not sections:
         wanted = " or ".join(map(str, numbers))
@@ -42,7 +43,18 @@ def completeness(study: StoredStudy) -> str:
     return "; ".join([f"{len(status) - failed} of {study.planned} runs finished", *parts]) + "."
 
 
-def _tables(study: StoredStudy, numbers: Collection[int], versus: str | None) -> list[Table]:
+def _notes(study: StoredStudy, contest: Contest) -> list[str]:
+    notes = [completeness(study)]
+    if contest.versus is not None and contest.versus not in _labels(study):
+        notes.append(f"Nothing is tested against {contest.versus}, which this study lacks.")
+    return notes
+
+
+def _labels(study: StoredStudy) -> set[str]:
+    return {cell.algorithm.label for cell in study.manifest.cells}
+
+
+def _tables(study: StoredStudy, numbers: Collection[int], contest: Contest) -> list[Table]:
     """A shipped study gets its paper's tables. Runs that those leave out get the general ones."""
     tables: list[Table] = []
     unshown = {cell.folder for cell in study.manifest.cells}
@@ -54,4 +66,5 @@ def _tables(study: StoredStudy, numbers: Collection[int], versus: str | None) ->
             unshown -= used
             if used and (number in numbers or not numbers):
                 tables += paper_tables(paper, number, comparisons)
-    return tables + (study_tables(study, versus) if (unshown or versus) and not numbers else [])
+    wants_general = (unshown or contest != Contest()) and not numbers
+    return tables + (study_tables(study, contest) if wants_general else [])

@@ -1,5 +1,6 @@
 """A table as plain data, which each format then prints in its own way."""
 
+import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
@@ -13,6 +14,7 @@ class Cell:
     value: float | None = None  # in full precision
     bold: bool = False
     mark: str = ""  # a superscript that a note explains
+    verdict: str = ""  # on a published cell; the HTML page colours by it
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,16 @@ class Table:
         return [
             ("", *row[1:]) if len(row) > 1 and row[:1] == previous[:1] else row
             for row, previous in zip(self.rows, above, strict=False)
+        ]
+
+    def column_spans(self) -> list[list[tuple[str, int]]]:
+        """For each level of the column headings, its names and how many columns each spans."""
+        return [
+            [
+                (heading[-1], len(list(members)))
+                for heading, members in itertools.groupby(own[: level + 1] for own in self.columns)
+            ]
+            for level in range(max(map(len, self.columns), default=1))
         ]
 
 

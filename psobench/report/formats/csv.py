@@ -3,13 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import astuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
-from psobench.report.table import Section
+from psobench.report.table import Section, Table
 
 _FORMULA = re.compile(r"\s*[=+\-@].", re.DOTALL)
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*(e[-+]?\d+)?|inf)", re.IGNORECASE)
@@ -17,13 +16,12 @@ _CELL_COLUMNS = ("study", "table", "row", "column", "text", "value", "best", "ma
 
 
 def render(sections: Sequence[Section]) -> str:
-    """Every table in one long one, a row for each cell."""
+    """Every table in one long one, a row for each cell and each note."""
     rows = (
-        (section.title, table.title, _joined(row), _joined(column), *astuple(cell))
+        (section.title, table.title, *entry)
         for section in sections
         for table in section.tables
-        for row, cells in zip(table.rows, table.body, strict=True)
-        for column, cell in zip(table.columns, cells, strict=True)
+        for entry in _entries(table)
     )
     return render_rows(_CELL_COLUMNS, rows)
 
@@ -38,6 +36,14 @@ def render_rows(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> str:
     writer.writerow(header)
     writer.writerows(map(_field, row) for row in rows)
     return text.getvalue()
+
+
+def _entries(table: Table) -> Iterator[tuple[Any, ...]]:
+    for row, cells in zip(table.rows, table.body, strict=True):
+        for column, cell in zip(table.columns, cells, strict=True):
+            yield _joined(row), _joined(column), cell.text, cell.value, cell.bold, cell.mark
+    for note in table.notes:
+        yield "", "", note, None, False, ""
 
 
 def _field(value: Any) -> Any:

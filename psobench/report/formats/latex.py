@@ -1,67 +1,81 @@
-"""LaTeX tables in the booktabs style."""
+"""LaTeX tables in the booktabs style, each a float that fits a page."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from psobench.report.formats.latex_text import escape, stand_ins
+from psobench.report.splitting import split, wrapped
 from psobench.report.table import Cell, Section, Table
 
-_ESCAPES = str.maketrans(
-    {character: f"\\{character}" for character in "&%$#_{}"}
-    | {character: f"{{{character}}}" for character in "[*"}  # either could extend a \\ before it
-    | {
-        "\\": r"\textbackslash{}",
-        "~": r"\textasciitilde{}",
-        "^": r"\textasciicircum{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-    }
-)
+# What a page holds in small type: characters across, if shrunk a little, and rows down.
+_PAGE_WIDTH, _PAGE_HEIGHT = 135, 33
+# LaTeX stops with an error when too many floats wait for a page.
+_FLOATS_IN_A_ROW = 16
+_OPENING = [
+    r"% Needs \usepackage{booktabs}, and \usepackage{graphicx} to shrink wide tables.",
+    r"\providecommand{\resizebox}[3]{#3}%",
+]
 
 
 def render(sections: Sequence[Section]) -> str:
-    blocks = [r"% Needs \usepackage{booktabs}."]
+    body = "\n\n".join(_blocks(sections))
+    return "\n".join([*_OPENING, *stand_ins(body), "", body, ""])
+
+
+def _blocks(sections: Sequence[Section]) -> Iterator[str]:
+    floats = itertools.count(1)
     for section in sections:
-        blocks.append("\n".join(f"% {line}" for line in [section.title, *section.notes]))
-        blocks += map(_table, section.tables)
-    return "\n\n".join(blocks) + "\n"
+        yield "\n".join(f"% {escape(line)}" for line in [section.title, *section.notes])
+        for table in section.tables:
+            for part in split(table, _PAGE_WIDTH, _PAGE_HEIGHT):
+                yield _float(part)
+                if next(floats) % _FLOATS_IN_A_ROW == 0:
+                    yield r"\clearpage"
 
 
-def escape(text: str) -> str:
-    return text.translate(_ESCAPES)
-
-
-def _table(table: Table) -> str:
+def _float(table: Table) -> str:
     body = (
         _line([*map(escape, heading), *map(_cell, cells)])
         for heading, cells in zip(table.shown_rows(), table.body, strict=True)
     )
-    caption = escape(" ".join([f"{table.title}.", *table.notes]))
     return "\n".join(
         [
-            r"\begin{table}",
+            r"\begin{table}[!htbp]",
             r"\centering",
-            rf"\caption{{{caption}}}",
+            rf"\caption{{{escape(table.title)}.}}",
+            r"\smallskip\footnotesize\setlength{\tabcolsep}{4pt}",
+            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             rf"\begin{{tabular}}{{{'l' * len(table.corner)}{'r' * len(table.columns)}}}",
             r"\toprule",
             *_header(table),
             r"\midrule",
             *body,
             r"\bottomrule",
-            r"\end{tabular}",
+            r"\end{tabular}}\par\smallskip",
+            *map(escape, table.notes),
             r"\end{table}",
         ]
     )
 
 
-def _header(table: Table) -> Iterable[str]:
-    for level in range(1, len(table.columns[0])):
-        spans = [
-            rf"\multicolumn{{{len(list(members))}}}{{c}}{{{escape(heading[-1])}}}"
-            for heading, members in itertools.groupby(column[:level] for column in table.columns)
-        ]
+def _header(table: Table) -> Iterator[str]:
+    for level in table.column_spans()[:-1]:
+        spans, rules, first = [], [], len(table.corner) + 1
+        for name, count in level:
+            spans.append(rf"\multicolumn{{{count}}}{{c}}{{{_heading(name)}}}")
+            rules.append(rf"\cmidrule(lr){{{first}-{first + count - 1}}}")
+            first += count
         yield _line([""] * len(table.corner) + spans)
-    yield _line(map(escape, [*table.corner, *(column[-1] for column in table.columns)]))
+        yield "".join(rules)
+    yield _line(map(_heading, [*table.corner, *(column[-1] for column in table.columns)]))
+
+
+def _heading(text: str) -> str:
+    lines = wrapped(text)
+    stack = r"\\".join(map(escape, lines))
+    return (
+        stack if len(lines) == 1 else rf"\begin{{tabular}}[b]{{@{{}}r@{{}}}}{stack}\end{{tabular}}"
+    )
 
 
 def _line(cells: Iterable[str]) -> str:
@@ -69,5 +83,10 @@ def _line(cells: Iterable[str]) -> str:
 
 
 def _cell(cell: Cell) -> str:
-    text = rf"\textbf{{{escape(cell.text)}}}" if cell.bold else escape(cell.text)
-    return rf"{text}\textsuperscript{{{escape(cell.mark)}}}" if cell.mark else text
+    text = escape(cell.text) if cell.value is None else _signed(cell.text)
+    text = rf"\textbf{{{text}}}" if cell.bold else text
+    return rf"{text}\textsuperscript{{{_signed(cell.mark)}}}" if cell.mark else text
+
+
+def _signed(text: str) -> str:
+    return f"$-${escape(text[1:])}" if text.startswith("-") else escape(text)

@@ -19,7 +19,7 @@ def render(sections: Sequence[Section]) -> str:
 
 
 def escape(text: str) -> str:
-    return _SPECIAL.sub(lambda special: f"\\{special[0]}", text)
+    return _SPECIAL.sub(lambda special: f"\\{special[0]}", " ".join(text.splitlines()))
 
 
 def _grid(table: Table) -> str:

@@ -1,30 +1,36 @@
 """Aligned columns for a terminal."""
 
+import math
 from collections.abc import Sequence
 
 from tabulate import tabulate
 
+from psobench.report.splitting import split, wrapped
 from psobench.report.table import Cell, Section, Table
 
 
-def render(sections: Sequence[Section]) -> str:
+def render(sections: Sequence[Section], width: float = math.inf) -> str:
+    """A table wider than `width` characters comes in parts, with the notes after the last."""
     blocks = []
     for section in sections:
         blocks.append("\n".join([section.title, "=" * len(section.title), *section.notes]))
-        blocks += map(_table, section.tables)
+        for table in section.tables:
+            parts = "\n\n".join(map(_grid, split(table, width)))
+            blocks.append("\n".join([parts, *table.notes]))
     return "\n\n".join(blocks) + "\n"
 
 
-def _table(table: Table) -> str:
-    depth = max(map(len, table.columns), default=1)
-    headers = ["\n" * (depth - 1) + name for name in table.corner]
-    headers += ["\n".join(column) for column in table.columns]
+def _grid(table: Table) -> str:
+    stacks = [[name] for name in table.corner]
+    stacks += [[line for level in column for line in wrapped(level)] for column in table.columns]
+    depth = max(map(len, stacks))
+    headers = ["\n" * (depth - len(stack)) + "\n".join(stack) for stack in stacks]
     rows = [
         [*heading, *map(_cell, cells)]
         for heading, cells in zip(table.shown_rows(), table.body, strict=True)
     ]
     grid = tabulate(rows, headers, disable_numparse=True)
-    return "\n".join([table.title, *(line.rstrip() for line in grid.splitlines()), *table.notes])
+    return "\n".join([table.title, *(line.rstrip() for line in grid.splitlines())])
 
 
 def _cell(cell: Cell) -> str:

@@ -1,0 +1,130 @@
+"""A study cut into what may be compared: each dimension and budget apart, never pooled."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Hashable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+import pandas as pd
+
+from psobench.analysis import summary
+from psobench.store.results import Sample, StoredStudy
+
+Key = TypeVar("Key", bound=Hashable)
+
+RECONSTRUCTION_MARK = "†"
+
+
+@dataclass(frozen=True)
+class Group:
+    dimension: int
+    budget: int
+    samples: list[Sample]
+    failures: Counter[tuple[str, str]]  # by the labels of the algorithm and the function
+
+    @property
+    def size(self) -> str:
+        return f"{self.dimension}-D, {self.budget:,} evaluations"
+
+    @cached_property
+    def by_function(self) -> dict[str, list[Sample]]:
+        return grouped(self.samples, function_name)
+
+    @cached_property
+    def by_algorithm(self) -> dict[str, list[Sample]]:
+        return grouped(self.samples, algorithm_name)
+
+    def where(self, keep: Callable[[Sample], bool]) -> "Group":
+        return Group(self.dimension, self.budget, list(filter(keep, self.samples)), self.failures)
+
+    def among(self, name: Callable[[Sample], str], wanted: Collection[str]) -> "Group":
+        return self.where(lambda sample: name(sample) in wanted)
+
+    def finished(self) -> "Group":
+        """Without the cells that have no finished run."""
+        return self.where(lambda sample: len(sample.runs) > 0)
+
+    def shared(self) -> "Group":
+        """Only the functions on which every algorithm that has any runs has some."""
+        own = self.finished()
+        count = len(own.by_algorithm)
+        return own.where(lambda sample: len(own.by_function[function_name(sample)]) == count)
+
+    def coverage(self) -> str:
+        """In words, the functions that `shared` keeps."""
+        kept, total = len(self.shared().by_function), len(self.by_function)
+        if kept < total:
+            return f"the {kept} of {total} functions that every algorithm has runs on"
+        return f"{total} functions" if total > 1 else "1 function"
+
+    def failed(self, sample: Sample) -> int:
+        return self.failures[sample.cell.algorithm.label, sample.cell.problem.label]
+
+    def is_even(self) -> bool:
+        """Whether every cell has the same number of runs, and lacks none."""
+        counts = {(len(sample.runs), sample.cell.runs) for sample in self.samples}
+        return len({count for pair in counts for count in pair}) == 1
+
+    def mean_scores(self) -> pd.DataFrame:
+        """A row for each function and a column for each algorithm."""
+        return pd.DataFrame(
+            {
+                name: {function_name(sample): summary.mean(sample.scores) for sample in samples}
+                for name, samples in self.by_algorithm.items()
+            }
+        )
+
+    def notes(self) -> list[str]:
+        """What a reader of any table or figure of these runs must be told."""
+        notes = [self._runs_note()]
+        if any(sample.cell.algorithm.reconstruction for sample in self.samples):
+            notes.append(f"{RECONSTRUCTION_MARK} Our reconstruction, not the authors' algorithm.")
+        return notes
+
+    def _runs_note(self) -> str:
+        counts = [len(sample.runs) for sample in self.samples]
+        fewest, most = min(counts), max(counts)
+        span = str(most) if fewest == most else f"{fewest} to {most}, not the same in every cell"
+        failed = sum(map(self.failed, self.samples))
+        missing = sum(sample.cell.runs for sample in self.samples) - sum(counts) - failed
+        absent = {"failed and left out": failed, "missing": missing}
+        parts = [f"{count} {cause}" for cause, count in absent.items() if count]
+        return "; ".join([f"Runs: {span}", *parts]) + "."
+
+
+def groups(study: StoredStudy) -> list[Group]:
+    failures: dict[tuple[int, int], Counter[tuple[str, str]]] = {}
+    for run in study.runs[study.runs["status"] == "failed"].to_dict("records"):
+        counts = failures.setdefault((run["dimension"], run["budget"]), Counter())
+        counts[run["algorithm"], run["function"]] += 1
+    sizes = grouped(study.samples, lambda sample: (sample.cell.dimension, sample.cell.budget))
+    return [Group(*size, own, failures.get(size, Counter())) for size, own in sizes.items()]
+
+
+def algorithm_name(sample: Sample) -> str:
+    return marked(sample.cell.algorithm.label, sample)
+
+
+def marked(text: str, sample: Sample) -> str:
+    return text + RECONSTRUCTION_MARK if sample.cell.algorithm.reconstruction else text
+
+
+def function_name(sample: Sample) -> str:
+    return sample.cell.problem.label
+
+
+def has_optimum(sample: Sample) -> bool:
+    return sample.cell.problem.optimum is not None
+
+
+def score_name(samples: Iterable[Sample]) -> str:
+    """What the runs are scored by: their error, or their value where no optimum is known."""
+    return "error" if any(map(has_optimum, samples)) else "value"
+
+
+def grouped(samples: Iterable[Sample], key: Callable[[Sample], Key]) -> dict[Key, list[Sample]]:
+    found: dict[Key, list[Sample]] = {}
+    for sample in samples:
+        found.setdefault(key(sample), []).append(sample)
+    return found

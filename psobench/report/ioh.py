@@ -1,0 +1,105 @@
+"""Runs as IOHprofiler's files, which IOHanalyzer and iohinspector read."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from psobench.report.groups import algorithm_name, function_name, grouped
+from psobench.settings import describe
+from psobench.store.folder import file_stem, run_name, slug
+from psobench.store.manifest import ProblemChoice
+from psobench.store.results import Sample, StoredStudy
+from psobench.store.run_file import read_curve, read_run
+
+# Above the numbers of IOHprofiler's own suites.
+_FIRST_OWN_ID = 10_001
+
+
+class _Function(NamedTuple):
+    id: int
+    name: str
+    suite: str
+
+
+class _Numbering:
+    """BBOB's functions keep their numbers, and each other problem gets one of its own."""
+
+    def __init__(self) -> None:
+        self._ids: dict[str, int] = {}
+
+    def function(self, problem: ProblemChoice) -> _Function:
+        bbob = re.fullmatch(r"bbob/f(\d+)", problem.name)
+        if bbob and set(problem.changed) <= {"instance", "target"}:
+            return _Function(int(bbob[1]), problem.name, "BBOB")
+        key = json.dumps([problem.label, problem.name, problem.settings])
+        number = self._ids.setdefault(key, _FIRST_OWN_ID + len(self._ids))
+        return _Function(number, problem.label, "psobench")
+
+
+def ioh_files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
+    """The path within the export, and the content, of each file."""
+    numbering = _Numbering()
+    uses = Counter(name for study in studies for name in set(map(algorithm_name, study.samples)))
+    for study in studies:
+        for name, samples in _algorithms(study, uses).items():
+            folder = Path(file_stem(study.name), file_stem(name))
+            by_function = grouped(samples, lambda sample: numbering.function(sample.cell.problem))
+            for function, own in by_function.items():
+                for path, content in _files(study.root, name, function, own):
+                    yield folder / path, content
+
+
+def _algorithms(study: StoredStudy, uses: Counter[str]) -> dict[str, list[Sample]]:
+    """The tools pool runs by the algorithm's name, so it must tell studies and budgets apart."""
+    places = grouped(study.samples, lambda sample: (function_name(sample), sample.cell.dimension))
+    budgets_vary = any(len({s.cell.budget for s in own}) > 1 for own in places.values())
+
+    def name(sample: Sample) -> str:
+        label = algorithm_name(sample)
+        details: dict[str, Any] = {"study": study.name} if uses[label] > 1 else {}
+        details |= {"budget": sample.cell.budget} if budgets_vary else {}
+        return f"{label} ({describe(details)})" if details else label
+
+    return grouped((sample for sample in study.samples if len(sample.runs)), name)
+
+
+def _files(
+    root: Path, name: str, function: _Function, samples: Sequence[Sample]
+) -> Iterator[tuple[str, str]]:
+    stem, scenarios = f"f{function.id}_{slug(function.name)}", []
+    for dimension, own in grouped(samples, lambda sample: sample.cell.dimension).items():
+        path = f"data_{stem}/IOHprofiler_f{function.id}_DIM{dimension}.dat"
+        runs = [run for sample in own for run in _runs(root, sample)]
+        yield path, "".join(rows for rows, _ in runs)
+        scenarios.append({"dimension": dimension, "path": path, "runs": [run for _, run in runs]})
+    algorithm = samples[0].cell.algorithm
+    index = {
+        "version": f"psobench {version('psobench')}",
+        "suite": function.suite,
+        "function_id": function.id,
+        "function_name": function.name,
+        "maximization": False,
+        "algorithm": {"name": name, "info": f"{algorithm.name}: {describe(algorithm.settings)}"},
+        "attributes": ["evaluations", "raw_y"],
+        "scenarios": scenarios,
+    }
+    yield f"IOHprofiler_{stem}.json", json.dumps(index)
+
+
+def _runs(root: Path, sample: Sample) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each run's rows of the data file, and its entry in the index."""
+    instance = sample.cell.problem.settings.get("instance", 1)
+    for number, file in zip(sample.runs["run"], sample.runs["file"], strict=True):
+        curve = read_curve(root / file)
+        points = list(zip(curve["evaluations"], curve[str(sample.scores.name)], strict=True))
+        # Readers find the start of a run by its row for evaluation 1, which every curve has.
+        rows = "".join(f"{evaluations:.0f} {score!r}\n" for evaluations, score in points)
+        run = read_run(root / file, run_name(sample.cell.folder, number))
+        found, score = min(points, key=lambda point: point[1])
+        best = {"evals": int(found), "y": score, "x": run.point}
+        entry = {"instance": instance, "evals": run.evaluations, "best": best}
+        yield f"evaluations raw_y\n{rows}", entry
