@@ -1,0 +1,76 @@
+"""What algorithms record of themselves along a run: the SLPSO paper's Figures 1 and 7."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from psobench.report.figures.chart import Chart
+from psobench.report.figures.curves import Curves
+from psobench.report.figures.looks import Look, looks
+from psobench.report.figures.scales import evaluations_axis
+from psobench.report.figures.sheets import Subject, add_legend, add_notes, folded, pages, panels
+from psobench.report.groups import Group, algorithm_name
+
+_METHOD = "Lines are means over the runs."
+_STRATEGIES = {"p_clpso": "CLPSO", "p_cl_pbest": "PSO-CL-pbest", "p_dbv": "DbV", "p_ebv": "EbV"}
+
+
+class _Line(NamedTuple):
+    algorithm: str
+    gauge: str
+    look: Look
+
+
+def search_range_charts(subject: Subject) -> Iterator[Chart]:
+    for team, own in subject.teams(_recording(subject, ["search_range"])):
+        lines = {name: _Line(name, "search_range", look) for name, look in own.items()}
+        for page in pages(team):
+            draw = partial(_draw, page, subject.curves, lines, "Search range (log10 volume)", None)
+            yield Chart("Potential search range", _METHOD, page, draw)
+
+
+def probability_charts(subject: Subject) -> Iterator[Chart]:
+    recording = _recording(subject, list(_STRATEGIES))
+    for name in recording.by_algorithm:
+        lines = {
+            _STRATEGIES[gauge]: _Line(name, gauge, look)
+            for gauge, look in looks(_STRATEGIES).items()
+        }
+        for page in pages(subject.group.among(algorithm_name, [name])):
+            title = f"Strategies of {folded(name)}"
+            draw = partial(_draw, page, subject.curves, lines, "Probability", title)
+            yield Chart(f"Strategy probabilities of {name}", _METHOD, page, draw)
+
+
+def _recording(subject: Subject, gauges: Sequence[str]) -> Group:
+    """The algorithms that record all these gauges."""
+    names = [
+        name
+        for name, samples in subject.group.finished().by_algorithm.items()
+        if all(subject.curves.records(samples[0], gauge) for gauge in gauges)
+    ]
+    return subject.group.among(algorithm_name, names)
+
+
+def _draw(
+    group: Group,
+    curves: Curves,
+    lines: Mapping[str, _Line],
+    quantity: str,
+    legend_title: str | None,
+    figure: Figure,
+) -> None:
+    by_function = group.finished().by_function
+    for axes, samples in zip(panels(figure, list(by_function)), by_function.values(), strict=True):
+        by_name = {algorithm_name(sample): sample for sample in samples}
+        for algorithm, gauge, look in lines.values():
+            if algorithm in by_name:
+                evaluations, runs = curves.column(by_name[algorithm], gauge)
+                axes.plot(evaluations, np.mean(runs, axis=0), **look)
+        evaluations_axis(axes, group.budget)
+        axes.set_ylabel(quantity)
+    add_legend(figure, {label: line.look for label, line in lines.items()}, legend_title)
+    add_notes(figure, group, _METHOD)

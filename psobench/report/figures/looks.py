@@ -1,0 +1,31 @@
+"""Tells twelve algorithms apart, for colour-blind readers and in grey print too."""
+
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+Look: TypeAlias = dict[str, Any]  # the keywords of a matplotlib line
+
+# Okabe and Ito's palette, without the two that are faint on white.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00")
+_MARKERS = "os^DvP<X>*hp"
+_MARKER_SPACING = 0.24  # as a share of the panel's diagonal
+
+MOST_LINES = len(_MARKERS)
+
+
+def looks(names: Iterable[str]) -> dict[str, Look]:
+    return {name: _look(index % MOST_LINES) for index, name in enumerate(names)}
+
+
+def _look(index: int) -> Look:
+    colour, solid = _COLOURS[index % len(_COLOURS)], index < len(_COLOURS)
+    # Staggered markers keep lines visible that lie on top of each other.
+    offset = _MARKER_SPACING * (5 * index % MOST_LINES + 0.5) / MOST_LINES
+    return {
+        "color": colour,
+        "linestyle": "-" if solid else (0, (4, 1.5)),
+        "marker": _MARKERS[index],
+        "markerfacecolor": colour if solid else "white",
+        "markeredgewidth": 0.8,
+        "markevery": (offset, _MARKER_SPACING),
+    }

@@ -1,0 +1,62 @@
+"""Runtime ECDFs: the share of targets that the runs have reached, against evaluations."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from psobench.analysis.success import EASIEST_TARGET, TARGET_COUNT, share_of_targets
+from psobench.report.figures.chart import Chart
+from psobench.report.figures.curves import Curves
+from psobench.report.figures.looks import Look
+from psobench.report.figures.scales import Numbers, evaluations_axis
+from psobench.report.figures.sheets import Subject, add_legend, add_notes, panels
+from psobench.report.groups import Group, has_optimum
+from psobench.store.results import Sample
+
+
+def runtime_charts(subject: Subject) -> Iterator[Chart]:
+    known = subject.group.where(has_optimum)
+    method = (
+        f"Each function has {TARGET_COUNT} targets, in equal ratios from an error of "
+        f"{EASIEST_TARGET:g} to its own target. Over {known.coverage()}."
+    )
+    if len(known.samples) < len(subject.group.samples):
+        method += " Functions with no known optimum are left out."
+    for team, looks in subject.teams(known.shared()):
+        draw = partial(_draw, team, subject.curves, looks, method)
+        yield Chart("Runtime distribution", method, team, draw)
+
+
+def _draw(
+    group: Group, curves: Curves, looks: Mapping[str, Look], method: str, figure: Figure
+) -> None:
+    [axes] = panels(figure, [""])
+    lines = {name: _distribution(samples, curves) for name, samples in group.by_algorithm.items()}
+    for name, line in lines.items():
+        axes.plot(*line, drawstyle="steps-post", **looks[name])
+    evaluations_axis(axes, group.budget, log_from=min(_take_off(*line) for line in lines.values()))
+    axes.set(ylim=(-0.02, 1.02), ylabel="Share of targets reached")
+    add_legend(figure, looks)
+    add_notes(figure, group, method)
+
+
+def _take_off(evaluations: Numbers, shares: Numbers) -> int:
+    """The power of ten before which the line is all but flat, and would only waste the axis."""
+    flat = evaluations[shares <= shares[0] + 0.02]
+    return int(10 ** max(math.floor(math.log10(min(flat[-1], evaluations[-1] / 10))), 0))
+
+
+def _distribution(samples: Sequence[Sample], curves: Curves) -> tuple[Numbers, Numbers]:
+    """Every function weighs the same, however many runs it has."""
+    read = [curves.scores(sample) for sample in samples]
+    grid = np.unique(np.concatenate([evaluations for evaluations, _ in read]))
+    shares = [
+        share_of_targets(errors, sample.cell.problem).mean(axis=0)[
+            np.searchsorted(evaluations, grid, side="right") - 1
+        ]
+        for sample, (evaluations, errors) in zip(samples, read, strict=True)
+    ]
+    return grid, np.mean(shares, axis=0)
