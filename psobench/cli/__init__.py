@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from psobench.cli.listing import list_names
+from psobench.cli.plotting import plot
 from psobench.cli.reading import export, report, verify
 from psobench.cli.running import run
 from psobench.errors import InputError
@@ -36,7 +37,7 @@ class _ToStderr(logging.Handler):
         print(prefix + record.getMessage(), file=sys.stderr, flush=True)
 
 
-@click.group(cls=_Commands, commands=[run, report, verify, export, list_names])
+@click.group(cls=_Commands, commands=[run, report, plot, verify, export, list_names])
 @click.version_option(package_name="psobench")
 def main() -> None:
     """Re-run particle swarm papers and see, cell by cell, how far they reproduce.
