@@ -67,7 +67,8 @@ def _winners(paper: Paper, layout: Layout, own: Sequence[Comparison]) -> set[tup
 
 
 def _verdict_cell(paper: Paper, comparison: Comparison) -> Cell:
-    return Cell(f"{published_text(paper, comparison.cell)} {comparison.verdict}".strip())
+    text = f"{published_text(paper, comparison.cell)} {comparison.verdict}".strip()
+    return Cell(text, verdict=comparison.verdict)
 
 
 def _notes(layout: Layout, own: Sequence[Comparison]) -> list[str]:
