@@ -37,7 +37,7 @@ def format_option(*names: str) -> Callable[[Command], Command]:
 
 @click.command()
 @folder_argument
-@format_option("text", "markdown", "latex", "csv")
+@format_option("text", "markdown", "latex", "csv", "html")
 @_out
 @studies_option
 @click.option("--table", "tables", type=int, multiple=True, help="Only this table of a paper.")
@@ -56,14 +56,18 @@ def report(
     versus: str | None,
     test: str | None,
 ) -> None:
-    """Print the tables of the studies in DIR."""
+    """Print the tables of the studies in DIR; as HTML, their figures too."""
     from psobench.report.contest_tables import Contest
     from psobench.report.formats import text
     from psobench.report.sections import report_sections
 
     loaded = load(folder, studies)
     sections = report_sections(loaded, tables, Contest(versus, test))
-    if style == "text":
+    if style == "html":
+        from psobench.report.page import render_page
+
+        _deliver(render_page(sections, loaded, figures=not tables), out)
+    elif style == "text":
         width = shutil.get_terminal_size((_FILE_WIDTH, 0)).columns if out is None else _FILE_WIDTH
         _deliver(text.render(sections, width), out)
     else:

@@ -1,0 +1,109 @@
+"""The reading commands on real runs."""
+
+import os
+import re
+
+import pytest
+
+from tests.report.made_up import MISSING, Runs, table, tables, write_study
+from tests.support import cli, exported, process, run_config
+
+STUDY = """
+    runs: 3
+    budget: 2000
+    dimensions: [5]
+    algorithms:
+      - {name: slpso, track_range: true, label: SLPSO}
+      - clpso
+    functions: [slpso/f1, slpso/f8]
+"""
+CONTRACT = """experiment algorithm function dimension budget run seed evaluations best error evd
+    seconds status"""
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory):
+    return run_config(tmp_path_factory.mktemp("real"), STUDY)
+
+
+def imported(*arguments):
+    log = process(*arguments, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}).stderr
+    return set(re.findall(r"\| +(\w+)$", log, re.MULTILINE))
+
+
+def test_the_report_agrees_with_the_export(results):
+    runs, means = exported(results), table(results, "Mean and SD").values
+    assert set(CONTRACT.split()) <= set(runs.columns) and len(runs) == 12
+    for (function, algorithm), errors in runs.groupby(["function", "algorithm"])["error"]:
+        assert means[f"{function} / Mean", algorithm] == pytest.approx(errors.mean())
+        assert means[f"{function} / SD", algorithm] == pytest.approx(errors.std())
+
+
+def test_plot_draws_what_real_runs_allow(results, tmp_path):
+    cli("plot", results, "--out", tmp_path)
+    kinds = {
+        path.name.removeprefix("study-").removesuffix("-5d-2000.pdf") for path in tmp_path.iterdir()
+    }
+    assert kinds >= {
+        "convergence",
+        "box",
+        "ecdf",
+        "critical-difference",
+        "probabilities",
+        "search-range",
+    }
+
+
+@pytest.mark.parametrize("style", ["text", "markdown", "latex", "csv"])
+def test_out_gets_what_stdout_would(results, tmp_path, monkeypatch, style):
+    monkeypatch.setenv("COLUMNS", "200")
+    out = tmp_path / "new" / "report"
+    assert cli("report", results, "--format", style, "--out", out).stdout == ""
+    assert out.read_text(encoding="utf-8") == cli("report", results, "--format", style).stdout
+
+
+def test_a_text_report_imports_neither_numba_nor_matplotlib(results):
+    assert imported("report", results) & {"pandas", "numba", "matplotlib"} == {"pandas"}
+
+
+@pytest.mark.parametrize(
+    "command", ["report --format html", "plot --kind box", "export --format ioh", "verify"]
+)
+def test_reading_never_imports_numba(results, tmp_path, command):
+    modules = imported(*command.split(), results, "--out", tmp_path / "out")
+    assert modules & {"pandas", "numba"} == {"pandas"}
+
+
+def test_a_shipped_study_gets_the_general_tables_only_when_a_test_is_asked_for(tmp_path):
+    cells = [Runs(name, "eclpso/f6", [0, 1], 30, 200_000) for name in ("clpso", "eclpso")]
+    write_study(tmp_path, cells, "eclpso_table3")
+    assert all(title.startswith("eclpso Table") for title in tables(tmp_path))
+    for option in ("--test=t", "--versus=eclpso"):
+        assert any(title.startswith("Welch") for title in tables(tmp_path, option))
+
+
+@pytest.mark.parametrize("style", ["text", "markdown", "latex", "csv", "html"])
+def test_a_study_with_no_run_yet_is_reported(tmp_path, style):
+    write_study(tmp_path, [Runs(a, f, [MISSING] * 2) for f in "fg" for a in "ab"])
+    assert "Runs: 0; 8 missing." in cli("report", tmp_path, "--format", style).stdout
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        (
+            "report --versus clpos",
+            "--versus: unknown algorithm label 'clpos'; the nearest is 'clpso'",
+        ),
+        ("report --study stud", "unknown study 'stud'; the nearest is 'study'"),
+        ("report --table 3", "no study here fills a paper's Table 3"),
+        ("report --out .", "is a directory"),
+        ("export --format ioh", "name a folder for them with --out"),
+        ("plot --out figures --function slpso/f88", "the nearest is 'slpso/f8'"),
+        ("plot --out figures --kind pie", "'pie' is not one of"),
+    ],
+)
+def test_bad_input_is_named(results, tmp_path, monkeypatch, command, message):
+    monkeypatch.chdir(tmp_path)
+    assert message in cli(*command.split(), results, status=2).stderr
+    assert list(tmp_path.iterdir()) == []
