@@ -13,7 +13,7 @@ from psobench.store.results import Sample, StoredStudy
 
 Key = TypeVar("Key", bound=Hashable)
 
-RECONSTRUCTION_MARK = "†"
+RECONSTRUCTION_MARK = "(r)"
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ class Group:
         """What a reader of any table or figure of these runs must be told."""
         notes = [self._runs_note()]
         if any(sample.cell.algorithm.reconstruction for sample in self.samples):
-            notes.append(f"{RECONSTRUCTION_MARK} Our reconstruction, not the authors' algorithm.")
+            notes.append(f"{RECONSTRUCTION_MARK}: our reconstruction, not the authors' algorithm.")
         return notes
 
     def _runs_note(self) -> str:
@@ -107,7 +107,7 @@ def algorithm_name(sample: Sample) -> str:
 
 
 def marked(text: str, sample: Sample) -> str:
-    return text + RECONSTRUCTION_MARK if sample.cell.algorithm.reconstruction else text
+    return f"{text} {RECONSTRUCTION_MARK}" if sample.cell.algorithm.reconstruction else text
 
 
 def function_name(sample: Sample) -> str:

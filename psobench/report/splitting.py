@@ -23,7 +23,7 @@ def split(table: Table, width: float, height: float = math.inf) -> list[Table]:
         for index, heading in enumerate(table.columns)
     ]
     spans = itertools.product(
-        _spans(table.columns, widths, max(width - margin, width / 2)),
+        _spans(table.columns, widths, max(width - margin, width / 4)),
         _spans(table.rows, [1] * len(table.rows), height),
     )
     parts = [

@@ -5,6 +5,8 @@ import re
 
 import pytest
 
+from psobench.report.figures.catalogue import study_charts
+from psobench.store.results import load_studies
 from tests.report.made_up import MISSING, Runs, table, tables, write_study
 from tests.support import cli, exported, process, run_config
 
@@ -52,6 +54,11 @@ def test_plot_draws_what_real_runs_allow(results, tmp_path):
         "probabilities",
         "search-range",
     }
+
+
+def test_an_algorithm_that_does_not_track_its_range_has_no_line(results):
+    [(_, _, chart)] = study_charts(load_studies(results)[0], ["search-range"])
+    assert list(chart.group.by_algorithm) == ["SLPSO"]
 
 
 @pytest.mark.parametrize("style", ["text", "markdown", "latex", "csv"])

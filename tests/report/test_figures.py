@@ -166,9 +166,9 @@ def test_every_kind_marks_reconstructions_and_lost_runs(tmp_path, kind):
     write_study(tmp_path, [*grid("a", "fg"), *(Runs("b", f, [0, FAILED, 1], **ours) for f in "fg")])
     figure = drawn(tmp_path, kind)
     texts = [text.get_text() for text in figure.findobj(lambda item: hasattr(item, "get_text"))]
-    assert any("b†" in text for text in texts)
+    assert any("b (r)" in text for text in texts)
     notes = figure.get_supxlabel().replace("\n", " ")
-    assert "† Our reconstruction" in notes and "2 failed" in notes
+    assert "(r): our reconstruction" in notes and "2 failed" in notes
 
 
 @pytest.mark.filterwarnings("error")
@@ -225,7 +225,14 @@ def test_other_scripts_find_an_installed_font(tmp_path, caplog):
 
 
 def test_a_character_that_no_font_has_gets_one_warning(tmp_path):
-    result = cli("plot", write_study(tmp_path, grid(["a\U0010fffd"], "f")), "--out", tmp_path / "f")
+    result = cli(
+        "plot",
+        write_study(tmp_path, grid(["a\U0010fffd"], "f")),
+        "--out",
+        tmp_path / "f",
+        "--kind=box",
+        "--kind=ecdf",
+    )
     assert result.stderr.count("no font here has: \U0010fffd") == 1
 
 

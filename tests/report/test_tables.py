@@ -154,7 +154,8 @@ def test_a_reconstruction_is_marked_in_every_table(tmp_path):
     assert len(found) == 8
     for own in found.values():
         headings = {heading for place in own.values for heading in place}
-        assert headings & {"b†", "w=1†"} and "† Our reconstruction" in own.notes
+        assert headings & {"b (r)", "w=1 (r)"} and "(r): our reconstruction" in own.notes
     assert (
-        "a" in table(tmp_path, "Wins, ties and losses against b†", "--versus=b").values.popitem()[0]
+        "a"
+        in table(tmp_path, "Wins, ties and losses against b (r)", "--versus=b").values.popitem()[0]
     )

@@ -1,11 +1,13 @@
 """What algorithms record of themselves along a run: the SLPSO paper's Figures 1 and 7."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import StrMethodFormatter
 
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.curves import Curves
@@ -28,7 +30,7 @@ def search_range_charts(subject: Subject) -> Iterator[Chart]:
     for team, own in subject.teams(_recording(subject, ["search_range"])):
         lines = {name: _Line(name, "search_range", look) for name, look in own.items()}
         for page in pages(team):
-            draw = partial(_draw, page, subject.curves, lines, "Search range (log10 volume)", None)
+            draw = partial(_draw, page, subject.curves, lines, _range_axis, None)
             yield Chart("Potential search range", _METHOD, page, draw)
 
 
@@ -41,8 +43,20 @@ def probability_charts(subject: Subject) -> Iterator[Chart]:
         }
         for page in pages(subject.group.among(algorithm_name, [name])):
             title = f"Strategies of {folded(name)}"
-            draw = partial(_draw, page, subject.curves, lines, "Probability", title)
+            draw = partial(_draw, page, subject.curves, lines, _probability_axis, title)
             yield Chart(f"Strategy probabilities of {name}", _METHOD, page, draw)
+
+
+def _range_axis(axes: Axes) -> None:
+    # A swarm that collapses falls to minus thousands, which would flatten every other line.
+    if axes.dataLim.ymin < -1000:
+        axes.set_yscale("symlog", linthresh=100)
+    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axes.set_ylabel("Search range (log10)")
+
+
+def _probability_axis(axes: Axes) -> None:
+    axes.set(ylim=(-0.03, 1.03), ylabel="Probability")
 
 
 def _recording(subject: Subject, gauges: Sequence[str]) -> Group:
@@ -59,7 +73,7 @@ def _draw(
     group: Group,
     curves: Curves,
     lines: Mapping[str, _Line],
-    quantity: str,
+    label_axis: Callable[[Axes], None],
     legend_title: str | None,
     figure: Figure,
 ) -> None:
@@ -71,6 +85,6 @@ def _draw(
                 evaluations, runs = curves.column(by_name[algorithm], gauge)
                 axes.plot(evaluations, np.mean(runs, axis=0), **look)
         evaluations_axis(axes, group.budget)
-        axes.set_ylabel(quantity)
+        label_axis(axes)
     add_legend(figure, {label: line.look for label, line in lines.items()}, legend_title)
     add_notes(figure, group, _METHOD)

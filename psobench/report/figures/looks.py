@@ -7,7 +7,7 @@ Look: TypeAlias = dict[str, Any]  # the keywords of a matplotlib line
 
 # Okabe and Ito's palette, without the two that are faint on white.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00")
-_MARKERS = "os^DvP<X>*hp"
+_MARKERS = "os^DvP<X>*hd"
 _MARKER_SPACING = 0.24  # as a share of the panel's diagonal
 
 MOST_LINES = len(_MARKERS)

@@ -84,7 +84,7 @@ def evaluations_axis(axes: Axes, budget: int, *, log_from: int = 0) -> None:
         axes.set_xscale("log")
         axes.xaxis.set_minor_locator(NullLocator())
     else:
-        axes.xaxis.set_major_locator(MaxNLocator(4, integer=True))
+        axes.xaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 2.5, 5, 10]))
     axes.set_xlim(log_from, max(budget, 2))
     axes.xaxis.set_major_formatter(EngFormatter(sep=""))
     axes.set_xlabel("Evaluations")

@@ -19,11 +19,11 @@ Item = TypeVar("Item")
 # Lengths are in inches.
 PAGE_WIDTH = 7.0
 LINE_HEIGHT = 0.17
-_LONE_PANEL = 4.8, 3.0
-_PANEL_HEIGHT = 1.7
+_PAGE_HEIGHT = 8.6
+_LONE_PANEL_WIDTH = 4.8
+_PANEL_HEIGHTS = {1: 3.0, 2: 2.4, 3: 1.7}  # by the number of panels in a row
 _CHARACTER_WIDTH = 0.072
 _LEGEND_KEY_WIDTH = 0.6
-_MOST_PANELS = 15
 _LABEL_WIDTH = 32  # characters
 
 
@@ -43,17 +43,18 @@ class Subject:
             yield group.among(algorithm_name, own), own
 
 
-def pages(group: Group) -> Iterator[Group]:
+def pages(group: Group, panel_height: float = _PANEL_HEIGHTS[3]) -> Iterator[Group]:
     """The group in parts with no more functions than a page has panels."""
-    for functions in _batches(list(group.finished().by_function), _MOST_PANELS):
+    most = 3 * max(int(_PAGE_HEIGHT / panel_height), 1)
+    for functions in _batches(list(group.finished().by_function), most):
         yield group.among(function_name, functions)
 
 
 def panels(figure: Figure, titles: Sequence[str], height: float | None = None) -> list[Axes]:
     columns = 2 if len(titles) == 4 else min(len(titles), 3)
     rows = math.ceil(len(titles) / columns)
-    width, usual_height = _LONE_PANEL if len(titles) == 1 else (PAGE_WIDTH, _PANEL_HEIGHT)
-    figure.set_size_inches(width, rows * (height or usual_height))
+    width = _LONE_PANEL_WIDTH if columns == 1 else PAGE_WIDTH
+    figure.set_size_inches(width, rows * (height or _PANEL_HEIGHTS[columns]))
     return [
         figure.add_subplot(rows, columns, number, title=folded(title))
         for number, title in enumerate(titles, 1)
@@ -62,14 +63,14 @@ def panels(figure: Figure, titles: Sequence[str], height: float | None = None) -
 
 def add_legend(figure: Figure, keys: Mapping[str, Look], title: str | None = None) -> None:
     labels = list(map(folded, keys))
-    lines = [label.split("\n") for label in labels]
-    longest = max(len(line) for label in lines for line in label)
+    lines = "\n".join(labels).split("\n")
+    longest = max(map(len, lines))
     fitting = figure.get_figwidth() // (_LEGEND_KEY_WIDTH + longest * _CHARACTER_WIDTH)
     rows = math.ceil(len(labels) / max(fitting, 1))
     handles = [Line2D([], [], **look) for look in keys.values()]
     columns = math.ceil(len(labels) / rows)
     figure.legend(handles, labels, loc="outside upper center", ncols=columns, title=title)
-    _lengthen(figure, rows * max(map(len, lines)) + bool(title) + 1)
+    _lengthen(figure, min(rows + len(lines) - len(labels), 3 * rows) + bool(title) + 1)
 
 
 def add_notes(figure: Figure, group: Group, *more: str) -> None:

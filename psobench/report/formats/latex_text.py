@@ -27,7 +27,7 @@ _ESCAPES = str.maketrans(
         "|": r"\textbar{}",
         "`": r"\textasciigrave{}",
         '"': r"\texttt{\char34}",
-        "†": r"\ensuremath{^\dagger}",
+        "±": r"\ensuremath{\pm}",
     }
 )
 _LIGATURE = re.compile(r"([-',])(?=\1)")
