@@ -70,10 +70,10 @@ def rank_tables(group: Group) -> Iterator[Table]:
         return
     scores = shared.mean_scores()
     ranks = {str(name): rank for name, rank in average_ranks(scores).items()}
-    style = STYLES["rank"]
+    style = Style("Average rank", fixed(2))
     winners = set(style.winners(ranks))
     cells = (
-        ((name,), ("Average rank",), style.cell(ranks[name], bold=name in winners))
+        ((name,), (style.title,), style.cell(ranks[name], bold=name in winners))
         for name in sorted(ranks, key=ranks.__getitem__)
     )
     notes = [*shared.notes(), rank_note(group, friedman_p(scores))]

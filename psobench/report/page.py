@@ -1,6 +1,7 @@
 """One HTML page with everything in it, so that it can be mailed and read offline."""
 
 import base64
+import logging
 from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from psobench.report.table import Section
 from psobench.settings import describe
 from psobench.store.manifest import Choice
 from psobench.store.results import StoredStudy
+
+log = logging.getLogger(__name__)
 
 # The figures of single runs would double the page and say little that the medians do not.
 _KINDS = [kind for kind in KINDS if kind not in ("median-run", "best-run")]
@@ -59,6 +62,7 @@ def _part(section: Section, study: StoredStudy, figures: bool) -> _Part:
 
 
 def _pictures(study: StoredStudy) -> Iterator[_Picture]:
-    """As pixels, since a page of curves and bands is several times larger as SVG."""
+    """As pixels, whose size does not grow with the number of curves as that of SVG does."""
+    log.info("Drawing the figures of %s", study.name)
     for _, _, chart in study_charts(study, _KINDS):
         yield _Picture(chart, base64.b64encode(chart.render("webp")).decode())
