@@ -101,5 +101,9 @@ def _runs(root: Path, sample: Sample) -> Iterator[tuple[str, dict[str, Any]]]:
         run = read_run(root / file, run_name(sample.cell.folder, number))
         found, score = min(points, key=lambda point: point[1])
         best = {"evals": int(found), "y": score, "x": run.point}
-        entry = {"instance": instance, "evals": run.evaluations, "best": best}
+        entry = {
+            "instance": number if instance == "per-run" else instance,
+            "evals": run.evaluations,
+            "best": best,
+        }
         yield f"evaluations raw_y\n{rows}", entry

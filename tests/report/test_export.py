@@ -51,13 +51,15 @@ def test_ioh_holds_errors_or_else_values(tmp_path):
 
 
 def test_bbob_functions_keep_their_numbers_and_instances(tmp_path):
-    def bbob(instance, dimension):
+    def bbob(instance, dimension, runs=1):
         fields = {"name": "bbob/f8", "settings": {"instance": instance}, "changed": ["instance"]}
-        return Runs("a", f"bbob/f8 (instance={instance})", [1], dimension, problem_fields=fields)
+        return Runs(
+            "a", f"bbob/f8 (instance={instance})", [1] * runs, dimension, problem_fields=fields
+        )
 
-    root = write_study(tmp_path / "results", [bbob(2, 2), bbob(3, 2), bbob(3, 5)])
+    root = write_study(tmp_path / "results", [bbob(2, 2), bbob(3, 2), bbob("per-run", 5, runs=2)])
     found = overview(read_back(root, tmp_path / "ioh"), "function_id", "instance", "dimension")
-    assert found == [(8, 2, 2), (8, 3, 2), (8, 3, 5)]
+    assert found == [(8, 1, 5), (8, 2, 2), (8, 2, 5), (8, 3, 2)]
 
 
 def test_ioh_pools_neither_budgets_nor_studies(tmp_path):

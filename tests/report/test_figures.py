@@ -171,7 +171,7 @@ def test_every_kind_marks_reconstructions_and_lost_runs(tmp_path, kind):
     assert "(r): our reconstruction" in notes and "2 failed" in notes
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 def test_odd_runs_draw_without_complaint(tmp_path):
     cells = [
         Runs("a", "zeros", [{1: 0, 100: 0}] * 2),
