@@ -46,17 +46,26 @@ class Group:
         return self.where(lambda sample: len(sample.runs) > 0)
 
     def shared(self) -> "Group":
-        """Only the functions on which every algorithm that has any runs has some."""
+        """A part with no gaps: the functions that every algorithm has runs on.
+
+        If there is none, it is the algorithms that have runs on every function.
+        """
         own = self.finished()
-        count = len(own.by_algorithm)
-        return own.where(lambda sample: len(own.by_function[function_name(sample)]) == count)
+        functions, algorithms = own.by_function, own.by_algorithm
+        common = own.where(lambda sample: len(functions[function_name(sample)]) == len(algorithms))
+        if common.samples:
+            return common
+        return own.where(lambda sample: len(algorithms[algorithm_name(sample)]) == len(functions))
 
     def coverage(self) -> str:
-        """In words, the functions that `shared` keeps."""
-        kept, total = len(self.shared().by_function), len(self.by_function)
-        if kept < total:
-            return f"the {kept} of {total} functions that every algorithm has runs on"
-        return f"{total} functions" if total > 1 else "1 function"
+        """In words, what `shared` keeps."""
+        shared, total = self.shared(), len(self.by_function)
+        functions = f"{total} functions" if total > 1 else "1 function"
+        if len(shared.by_function) < total:
+            functions = f"the {len(shared.by_function)} of {functions} that all have runs on"
+        if absent := len(self.by_algorithm) - len(shared.by_algorithm):
+            return f"{functions} (without {absent} of the algorithms, for lack of runs)"
+        return functions
 
     def failed(self, sample: Sample) -> int:
         return self.failures[sample.cell.algorithm.label, sample.cell.problem.label]

@@ -171,6 +171,13 @@ def test_every_kind_marks_reconstructions_and_lost_runs(tmp_path, kind):
     assert "(r): our reconstruction" in notes and "2 failed" in notes
 
 
+def test_an_algorithm_or_function_with_no_finished_run_is_still_counted(tmp_path):
+    write_study(tmp_path, [*grid("a", "f"), Runs("b", "f", [FAILED]), Runs("a", "g", [MISSING])])
+    figure = drawn(tmp_path, "convergence")
+    assert legend(figure) == ["a"] and len(figure.axes) == 1
+    assert "1 failed and left out; 1 missing" in figure.get_supxlabel().replace("\n", " ")
+
+
 @pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
 def test_odd_runs_draw_without_complaint(tmp_path):
     cells = [

@@ -137,6 +137,13 @@ def test_ranks_use_only_the_functions_that_all_have_run(tmp_path):
     assert "p = 3.88E-2" in found.notes  # exp(-6.5 / 2)
 
 
+def test_where_no_function_is_shared_the_complete_algorithms_are_ranked(tmp_path):
+    write_study(tmp_path, [*grid("abc", "f"), *grid("abd", "g"), Runs("e", "f", [FAILED])])
+    found = table(tmp_path, "Friedman")
+    assert {row: rank for (row, _), rank in found.values.items()} == {"a": 1, "b": 2}
+    assert "2 functions (without 3 of the algorithms, for lack of runs)" in found.notes
+
+
 def test_a_grid_gets_a_parameter_study(tmp_path):
     cells = [
         Runs(f"pso (w={w})", "f", [w, w], algorithm_fields={"entry": "pso", "grid": {"w": w}})

@@ -37,17 +37,20 @@ class Subject:
 
     def teams(self, group: Group) -> Iterator[tuple[Group, dict[str, Look]]]:
         """The group in parts with no more algorithms than can be told apart, and their looks."""
-        for names in _batches(list(group.finished().by_algorithm), MOST_LINES):
+        for names in _batches(list(group.by_algorithm), MOST_LINES):
             known = looks(self.roster if len(self.roster) <= MOST_LINES else names)
-            own = {name: known[name] for name in names}
-            yield group.among(algorithm_name, own), own
+            team = group.among(algorithm_name, names)
+            if drawn := team.finished().by_algorithm:
+                yield team, {name: known[name] for name in drawn}
 
 
 def pages(group: Group, panel_height: float = _PANEL_HEIGHTS[3]) -> Iterator[Group]:
     """The group in parts with no more functions than a page has panels."""
     most = 3 * max(int(_PAGE_HEIGHT / panel_height), 1)
-    for functions in _batches(list(group.finished().by_function), most):
-        yield group.among(function_name, functions)
+    for functions in _batches(list(group.by_function), most):
+        page = group.among(function_name, functions)
+        if page.finished().samples:
+            yield page
 
 
 def panels(figure: Figure, titles: Sequence[str], height: float | None = None) -> list[Axes]:
