@@ -51,6 +51,12 @@ def test_text_tables_fit_the_terminal(tmp_path, monkeypatch, width):
     assert width / 2 < max(map(len, rules)) <= width
 
 
+def test_a_long_label_stays_on_one_line_where_there_is_room(tmp_path, monkeypatch):
+    label = "aclpso (s=0.1, nu=0.05, swarm_size=20)"
+    monkeypatch.setenv("COLUMNS", "80")
+    assert label in cli("report", write_study(tmp_path, grid([label], "f"))).stdout
+
+
 def test_text_marks_the_best_and_the_significant(tmp_path):
     text = cli("report", write_study(tmp_path, grid("ab", "f", runs=9))).stdout
     assert re.search(r"^f +Mean +\*5\.00E-10\* +5\.00E-9$", text, re.MULTILINE)

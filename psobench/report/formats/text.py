@@ -1,7 +1,7 @@
 """Aligned columns for a terminal."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from tabulate import tabulate
 
@@ -15,14 +15,20 @@ def render(sections: Sequence[Section], width: float = math.inf) -> str:
     for section in sections:
         blocks.append("\n".join([section.title, "=" * len(section.title), *section.notes]))
         for table in section.tables:
-            parts = "\n\n".join(map(_grid, split(table, width)))
-            blocks.append("\n".join([parts, *table.notes]))
+            blocks.append("\n".join([_fitted(table, width), *table.notes]))
     return "\n\n".join(blocks) + "\n"
 
 
-def _grid(table: Table) -> str:
+def _fitted(table: Table, width: float) -> str:
+    whole = _grid(table, lambda heading: [heading])
+    if max(map(len, whole.splitlines()[1:])) <= width:
+        return whole
+    return "\n\n".join(_grid(part, wrapped) for part in split(table, width))
+
+
+def _grid(table: Table, lines_of: Callable[[str], list[str]]) -> str:
     stacks = [[name] for name in table.corner]
-    stacks += [[line for level in column for line in wrapped(level)] for column in table.columns]
+    stacks += [[line for level in column for line in lines_of(level)] for column in table.columns]
     depth = max(map(len, stacks))
     headers = ["\n" * (depth - len(stack)) + "\n".join(stack) for stack in stacks]
     rows = [
