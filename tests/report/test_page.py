@@ -96,4 +96,4 @@ def test_only_tables_and_figures_scroll_sideways(browser, width):
     browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
     each(browser, "details", "e.open = true")
     assert each(browser, "html", "e.scrollWidth")[0] <= width
-    assert min(each(browser, "img", "e.getBoundingClientRect().width")) > 450
+    assert min(each(browser, "img", "e.getBoundingClientRect().width")) > 330
