@@ -1,1 +1,36 @@
-"""Re-run particle swarm papers and see, cell by cell, how far they reproduce."""
+"""Re-run particle swarm papers and see, cell by cell, how far they reproduce.
+
+The names in `__all__` are the public API. Everything in the submodules may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from psobench.api.loading import load
+    from psobench.api.minimizing import minimize
+    from psobench.api.running import run
+    from psobench.errors import InputError
+    from psobench.plugins.counted import Problem
+
+__all__ = ["InputError", "Problem", "load", "minimize", "run"]
+
+# Each is imported when it is first used, so the command starts quickly and `load` needs no numba.
+_HOMES = {
+    "InputError": "psobench.errors",
+    "Problem": "psobench.plugins.counted",
+    "load": "psobench.api.loading",
+    "minimize": "psobench.api.minimizing",
+    "run": "psobench.api.running",
+}
+
+if not TYPE_CHECKING:  # a type checker would otherwise accept any name
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'psobench' has no attribute '{name}'")
+        return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -10,6 +10,7 @@ from psobench.cli.listing import list_names
 from psobench.cli.plotting import plot
 from psobench.cli.reading import export, report, verify
 from psobench.cli.running import run
+from psobench.cli.starting import init
 from psobench.errors import InputError
 
 
@@ -37,7 +38,7 @@ class _ToStderr(logging.Handler):
         print(prefix + record.getMessage(), file=sys.stderr, flush=True)
 
 
-@click.group(cls=_Commands, commands=[run, report, plot, verify, export, list_names])
+@click.group(cls=_Commands, commands=[run, report, plot, verify, export, list_names, init])
 @click.version_option(package_name="psobench")
 def main() -> None:
     """Re-run particle swarm papers and see, cell by cell, how far they reproduce.

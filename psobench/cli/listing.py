@@ -13,9 +13,9 @@ def _algorithms() -> list[tuple[str, ...]]:
 
 
 def _functions() -> list[tuple[str, ...]]:
-    from psobench.problems.registry import problems
+    from psobench.experiment.lookup import all_problems
 
-    return [(name, problem.summary()) for name, problem in problems().items()]
+    return [(name, problem.summary()) for name, problem in all_problems().items()]
 
 
 def _configs() -> list[tuple[str, ...]]:

@@ -1,11 +1,28 @@
 """The command that makes results."""
 
+import re
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING, NoReturn
 
 import click
 
 from psobench import limits
+from psobench.errors import InputError, StudyStopped
+
+if TYPE_CHECKING:
+    from psobench.experiment.runner import Plan
+
+_FAILED, _INTERRUPTED = 1, 130
+
+
+def _parse_shard(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    match = re.fullmatch(r"(\d{1,9})/(\d{1,9})", text)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise click.BadParameter(f"expected I/N with I from 1 to N, as in 3/8; got {text}")
+    return int(match[1]), int(match[2])
 
 
 @click.command()
@@ -16,29 +33,60 @@ from psobench import limits
 @click.option("--jobs", type=click.IntRange(min=1), help="Worker processes [default: all cores].")
 @click.option("--runs", type=click.IntRange(1, limits.JOBS), help="Override the number of runs.")
 @click.option("--dry-run", is_flag=True, help="Say what would be run, and write nothing.")
+@click.option("--shard", metavar="I/N", callback=_parse_shard, help="Do only part I of N.")
+@click.option(
+    "--backend",
+    type=click.Choice(["local", "dask"], case_sensitive=False),
+    help="What does the runs [default: local, or dask with --scheduler].",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Of a Dask cluster [default: start one here].")
 def run(
-    configs: tuple[str, ...], out: Path, jobs: int | None, runs: int | None, dry_run: bool
+    configs: tuple[str, ...],
+    out: Path,
+    jobs: int | None,
+    runs: int | None,
+    dry_run: bool,
+    shard: tuple[int, int] | None,
+    backend: str | None,
+    scheduler: str | None,
 ) -> None:
     """Do the runs of each CONFIG that are still missing.
 
     CONFIG is a path, or a name from 'psobench list configs'.
     """
-    from psobench.experiment.config import load_study
-    from psobench.experiment.runner import carry_out, make_plan
+    if scheduler is not None and backend == "local":
+        raise InputError("--scheduler needs --backend dask")
+    try:
+        from psobench.experiment.config import load_study
+        from psobench.experiment.runner import Dask, Shard, carry_out, make_plan
 
-    plan = make_plan([load_study(config, runs) for config in dict.fromkeys(configs)], out)
-    if dry_run:
-        for study in plan.studies:
-            for cell in study.cells:
-                missing = sum(job.name in plan.missing for job in cell.jobs())
-                click.echo(f"{study.name}: {cell.title()}: {missing} of {cell.runs} runs to do")
-        click.echo(f"{len(plan.missing)} runs to do, {plan.finished} already in {out}")
-        return
-    endings = carry_out(plan, jobs)
+        dask = Dask(scheduler) if backend == "dask" or scheduler is not None else None
+        studies = [load_study(config, runs) for config in dict.fromkeys(configs)]
+        plan = make_plan(studies, out, Shard(*shard) if shard else None)
+        if dry_run:
+            _describe(plan)
+            return
+        endings = carry_out(plan, jobs, dask)
+    except KeyboardInterrupt:
+        _stop("\nInterrupted.", _INTERRUPTED)
+    except StudyStopped as error:
+        _stop(f"Error: {error}.", _FAILED)
     done = endings.total() - endings["failed"]
     click.echo(f"{done} runs done, {endings['failed']} failed, {plan.finished} already in {out}")
-    if endings["stalled"]:
-        stalled = endings["stalled"]
-        click.echo(f"Warning: {stalled} runs ended early, with the swarm outside the box", err=True)
+    if stalled := endings["stalled"]:
+        click.echo(f"Warning: {stalled} runs ended before their budget was spent", err=True)
     if endings["failed"]:
-        sys.exit(1)
+        sys.exit(_FAILED)
+
+
+def _describe(plan: "Plan") -> None:
+    for study in plan.studies:
+        for cell in study.cells:
+            missing = sum(job.name in plan.missing for job in cell.jobs())
+            click.echo(f"{study.name}: {cell.title()}: {missing} of {cell.runs} runs to do")
+    click.echo(f"{len(plan.missing)} runs to do, {plan.finished} already in {plan.root}")
+
+
+def _stop(cause: str, status: int) -> NoReturn:
+    click.echo(f"{cause} Finished runs are kept; run the same command again to continue.", err=True)
+    sys.exit(status)

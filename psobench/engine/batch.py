@@ -1,10 +1,16 @@
 """Lets a search that is written in Python evaluate points."""
 
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any, cast
+
+import numba
 import numpy as np
 from numpy.typing import ArrayLike
 
 from psobench.engine.arrays import Floats, zeros
-from psobench.engine.evaluator import Evaluator, evaluate
+from psobench.engine.evaluator import Evaluator, evaluate, running
 from psobench.engine.jit import kernel
 
 
@@ -17,6 +23,18 @@ def evaluate_batch(evaluator: Evaluator, points: ArrayLike) -> Floats:
     rows[:, :size] = given
     _evaluate_rows(evaluator, rows, values)
     return values
+
+
+def point_evaluator(evaluator: Evaluator, row: Floats) -> Callable[[], float]:
+    """A quick way to evaluate what a padded row holds. It gives NaN once the run has stopped."""
+    # numba takes longer to work out the evaluator's type than to call, so that is done only once.
+    compiled = cast(Any, _evaluate_row).compile((numba.typeof(evaluator), numba.typeof(row)))
+    return partial(compiled, evaluator, row)
+
+
+@kernel
+def _evaluate_row(evaluator: Evaluator, row: Floats) -> float:
+    return evaluate(evaluator, row) if running(evaluator) else math.nan
 
 
 @kernel

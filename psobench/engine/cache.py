@@ -9,28 +9,53 @@ import hashlib
 import os
 import sys
 import tempfile
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import llvmlite.binding
 import numba
 import platformdirs
+from numba.core import caching, ccallback, dispatcher, sigutils
 
 _SOURCE_ROOT = Path(__file__).parents[2]
+_SETTINGS_LOCK = threading.RLock()  # numba's settings are global, and Dask workers have threads
 
 
 @contextmanager
 def cache_for(module: str, variant: str = "") -> Iterator[bool]:
     """Point numba at the module's folder, and yield whether there is one to write to."""
     folder = _writable_folder(_fingerprint(module, variant))
-    previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder) if folder else previous
-    try:
-        yield folder is not None
-    finally:
-        numba.config.CACHE_DIR = previous
+    with _SETTINGS_LOCK:
+        previous = numba.config.CACHE_DIR, dispatcher.FunctionCache, ccallback.FunctionCache
+        numba.config.CACHE_DIR = str(folder or numba.config.CACHE_DIR)
+        dispatcher.FunctionCache = ccallback.FunctionCache = _ForgivingCache
+        try:
+            yield folder is not None
+        finally:
+            numba.config.CACHE_DIR, dispatcher.FunctionCache, ccallback.FunctionCache = previous
+
+
+class _ForgivingCache(caching.FunctionCache):
+    """A damaged file or a full disk costs a compilation, where numba's own cache would fail."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            compiled = super().load_overload(signature, context)
+        except Exception:
+            with suppress(OSError):
+                self.flush()
+            return None
+        # Two processes that compile a function for different types may pick the same file name.
+        wanted, _ = sigutils.normalize_signature(signature)
+        return compiled if compiled and tuple(compiled.signature.args) == tuple(wanted) else None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(signature, compiled)
 
 
 @cache
@@ -78,9 +103,9 @@ def _source(module: str) -> bytes:
 
 @cache
 def _writable_folder(name: str) -> Path | None:
-    root = os.environ.get("PSOBENCH_CACHE_DIR") or platformdirs.user_cache_dir("psobench")
-    folder = Path(root, name)
-    with suppress(OSError):
+    with suppress(OSError, RuntimeError):  # the second is for a user without a home
+        root = os.environ.get("PSOBENCH_CACHE_DIR") or platformdirs.user_cache_dir("psobench")
+        folder = Path(root, name).expanduser().absolute()
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
         return folder

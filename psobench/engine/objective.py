@@ -39,11 +39,21 @@ class Objective(NamedTuple):
 
 def bind(function: Callable[[Floats, int, Pointer[Context]], float], context: Context) -> Objective:
     """Compile `function(x, n, context)`. The context is arrays and numbers, in named tuples."""
-    compiled, store, size = _compile(function, numba.typeof(context))
+    return bind_to(_compile(function, numba.typeof(context)), context)
+
+
+def bind_to(compiled: Any, context: Any) -> Objective:
+    """Give its context to a `numba.cfunc` that has the signature for it."""
+    store, size = _storer(numba.typeof(context))
     memory = zeros(size, dtype=np.uint8)
     store(memory, context)
-    keep_alive(memory, context)
+    keep_alive(memory, (compiled, context))
     return Objective(compiled.address, memory)
+
+
+def signature_for(kind: Any) -> Any:
+    """The numba signature of an objective whose context is of this numba type."""
+    return types.float64(types.CPointer(types.float64), types.int64, types.CPointer(kind))
 
 
 def keep_alive(holder: NDArray[Any], target: object) -> None:
@@ -67,18 +77,18 @@ def _call_once(objective: Objective, x: Floats, n: int) -> float:
 
 
 @cache
-def _compile(function: Callable[..., float], kind: Any) -> tuple[Any, Any, int]:
-    signature = types.float64(types.CPointer(types.float64), types.int64, types.CPointer(kind))
+def _compile(function: Callable[..., float], kind: Any) -> Any:
     with cache_for(function.__module__, str(kind)) as writable:
-        compiled = numba.cfunc(signature, cache=writable, **OPTIONS)(function)
-    target = cpu_target.target_context
-    return compiled, _storer(kind), target.get_abi_sizeof(target.get_data_type(kind))
+        return numba.cfunc(signature_for(kind), cache=writable, **OPTIONS)(function)
 
 
 @cache
-def _storer(kind: Any) -> Any:
+def _storer(kind: Any) -> tuple[Any, int]:
+    """A function that stores a context of this type, and the bytes that it needs."""
+    target = cpu_target.target_context
+    size = target.get_abi_sizeof(target.get_data_type(kind))
     with cache_for(__name__, str(kind)) as writable:
-        return numba.njit(cache=writable, **OPTIONS)(_store)
+        return numba.njit(cache=writable, **OPTIONS)(_store), size
 
 
 def _store(memory: NDArray[np.uint8], value: Any) -> None:

@@ -1,6 +1,8 @@
 """Turns a config into a study. Every mistake is found here, before any run starts."""
 
+import itertools
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from pathlib import Path
 
 from pydantic import Field
@@ -40,8 +42,7 @@ def load_study(config: str | Path, runs: int | None = None) -> Study:
     for cell in _cells(fields, seed, runs):
         cells.append(cell)
         job_count += cell.runs
-        if len(cells) > limits.CELLS:
-            raise root.error(f"more than the limit of {limits.CELLS:,} table cells")
+        _check_cells(len(cells), root)
         if job_count > limits.JOBS:
             raise root.error(f"more than the limit of {limits.JOBS:,} runs in all")
     return Study(name, seed, cells)
@@ -50,34 +51,48 @@ def load_study(config: str | Path, runs: int | None = None) -> Study:
 def _cells(fields: Mapping[str, Node], seed: int, runs: int | None) -> Iterator[Cell]:
     algorithms = collect(algorithm_entries, fields["algorithms"])
     functions = collect(function_entries, fields["functions"])
-    counts = [_size("runs", {**fields, **algorithm.scope}) for algorithm in algorithms]
-    chosen = [_chosen_functions(algorithm, functions) for algorithm in algorithms]
+    for key in ("runs", "budget", "dimensions"):  # checked even if every entry has its own
+        _sizes(key, fields)
+    counts = {entry.choice.label: _size("runs", {**fields, **entry.scope}) for entry in algorithms}
+    entrants = _entrants(algorithms, functions, fields["algorithms"])
     for function in functions:
         budgets = _sizes("budget", {**fields, **function.scope})
-        for dimension in _dimensions(function, fields):
-            for budget in budgets:
-                for algorithm, count, labels in zip(algorithms, counts, chosen, strict=True):
-                    if labels is None or function.choice.label in labels:
-                        task = Task(algorithm.value, function.value, dimension, budget, seed)
-                        yield Cell(task, algorithm.choice, function.choice, runs or count)
+        sizes = _dimensions(function, fields), budgets, entrants[function.choice.label]
+        for dimension, budget, algorithm in itertools.product(*sizes):
+            task = Task(algorithm.value, function.value, dimension, budget, seed)
+            count = runs or counts[algorithm.choice.label]
+            yield Cell(task, algorithm.choice, function.choice, count)
 
 
-def _chosen_functions(
-    algorithm: Entry[Algorithm], functions: list[Entry[ProblemSpec]]
-) -> set[str] | None:
-    """The labels that the algorithm's `only` key selects, by label, name or suite."""
-    if "only" not in algorithm.scope:
-        return None
-    labels: dict[str, set[str]] = {}
+def _entrants(
+    algorithms: list[Entry[Algorithm]], functions: list[Entry[ProblemSpec]], node: Node
+) -> dict[str, list[Entry[Algorithm]]]:
+    """The algorithms that run on each function, by its label."""
+    entrants: dict[str, list[Entry[Algorithm]]] = {entry.choice.label: [] for entry in functions}
+    aliases: dict[str, set[str]] = {}
     for choice in (function.choice for function in functions):
         for alias in (choice.label, choice.name, choice.name.partition("/")[0]):
-            labels.setdefault(alias.lower(), set()).add(choice.label)
-    chosen: set[str] = set()
-    for node in algorithm.scope["only"].one_or_more():
-        if node.text().lower() not in labels:
-            raise node.error(unknown("function of this config", node.text(), labels))
-        chosen |= labels[node.text().lower()]
-    return chosen
+            aliases.setdefault(alias.lower(), set()).add(choice.label)
+    pairs = 0
+    for algorithm in algorithms:
+        only = algorithm.scope.get("only")
+        for label in _selected(only, aliases) if only else entrants:
+            entrants[label].append(algorithm)
+            _check_cells(pairs := pairs + 1, node)
+    return entrants
+
+
+def _selected(only: Node, aliases: Mapping[str, set[str]]) -> set[str]:
+    """The labels that an algorithm's `only` key selects, by label, name or suite."""
+    for node in _distinct(only):
+        if node.text().lower() not in aliases:
+            raise node.error(unknown("function of this config", node.text(), aliases))
+    return {label for node in _distinct(only) for label in aliases[node.text().lower()]}
+
+
+def _check_cells(count: int, node: Node) -> None:
+    if count > limits.CELLS:
+        raise node.error(f"more than the limit of {limits.CELLS:,} table cells")
 
 
 def _dimensions(function: Entry[ProblemSpec], fields: Mapping[str, Node]) -> list[int]:
@@ -102,4 +117,15 @@ def _sizes(key: str, fields: Mapping[str, Node]) -> list[int]:
     """The different values of a key that takes one or a list."""
     if key not in fields:
         return [_size(key, fields)]
-    return list(dict.fromkeys(_size(key, {key: node}) for node in fields[key].one_or_more()))
+    return _listed_sizes(key, fields[key])
+
+
+# Every point of a grid asks for the same lists, which may be long.
+@lru_cache(maxsize=8)
+def _listed_sizes(key: str, values: Node) -> list[int]:
+    return list(dict.fromkeys(_size(key, {key: node}) for node in values.one_or_more()))
+
+
+@lru_cache(maxsize=8)
+def _distinct(names: Node) -> list[Node]:
+    return list({node.text().lower(): node for node in names.one_or_more()}.values())

@@ -1,48 +1,61 @@
-"""Spreads jobs over worker processes."""
+"""Spreads jobs over the processes of this machine."""
 
 import logging
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from typing import Any
+import os
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator, Sequence
 
 import joblib
-from numba.core import event
+from joblib.externals.loky.process_executor import TerminatedWorkerError
 
+from psobench.experiment.compiling import compile_for
+from psobench.experiment.processes import follow_parent, in_parallel
 from psobench.experiment.study import Job
-from psobench.experiment.worker import Outcome, execute, warm_up
+from psobench.experiment.worker import Outcome, crash, execute
 
 log = logging.getLogger(__name__)
 
 
-def dispatch(jobs: Sequence[Job], workers: int | None) -> Iterator[Outcome]:
-    """Outcomes in the order that they come."""
-    _compile(jobs)
-    count = min(workers or joblib.cpu_count(), len(jobs))
-    parallel = joblib.Parallel(n_jobs=count, return_as="generator_unordered")
-    outcomes: Iterator[Outcome] = parallel(joblib.delayed(execute)(job) for job in jobs)
-    return outcomes
+def dispatch(jobs: Sequence[Job], workers: int | None) -> Generator[Outcome, None, None]:
+    """Outcomes in the order that they come. With one worker, this process does the runs."""
+    compile_for(jobs)
+    count = workers or joblib.cpu_count()
+    if count == 1:
+        yield from map(execute, jobs)
+    else:
+        yield from _despite_deaths(deque(jobs), min(count, len(jobs)))
 
 
-def _compile(jobs: Sequence[Job]) -> None:
-    """Fill the compile cache here, so that the workers do not each compile the same code."""
-    one_for_each_problem = {job.task.problem: job for job in jobs}
-    # Whatever fails here fails again in its run, and is recorded there.
-    with event.install_listener("numba:run_pass", _CompileNotice()):
-        for algorithm in {job.task.algorithm for job in jobs}:
-            with suppress(Exception):
-                warm_up(algorithm)
-        for problem, job in one_for_each_problem.items():
-            with suppress(Exception):
-                problem.build(job.instance)
+def _despite_deaths(waiting: deque[Job], count: int) -> Iterator[Outcome]:
+    """A dead worker takes the pool with it. The runs under way are then tried one at a time."""
+    under_way: dict[str, Job] = {}
+
+    def handed_out() -> Iterator[Job]:
+        while waiting:
+            job = waiting.popleft()
+            under_way[job.name] = job
+            yield job
+
+    while waiting:
+        try:
+            for outcome in _in_pool(handed_out(), count):
+                del under_way[outcome.name]
+                yield outcome
+        except TerminatedWorkerError:
+            log.warning("a worker process died; the runs that were under way start again")
+        while under_way:
+            yield _alone(under_way.popitem()[1], count)
 
 
-class _CompileNotice(event.Listener):  # type: ignore[misc]
-    given = False
+def _alone(job: Job, count: int) -> Outcome:
+    try:
+        (outcome,) = _in_pool([job], count)
+    except TerminatedWorkerError:
+        return crash(job)
+    return outcome
 
-    def on_start(self, _: Any) -> None:
-        if not self.given:
-            log.info("Compiling; later runs will reuse the result.")
-            self.given = True
 
-    def on_end(self, _: Any) -> None:
-        pass
+def _in_pool(jobs: Iterable[Job], count: int) -> Iterator[Outcome]:
+    # Given fewer than two workers, joblib would do the runs in this process.
+    options = {"n_jobs": max(count, 2), "initializer": follow_parent, "initargs": (os.getpid(),)}
+    return in_parallel(execute, jobs, backend="loky", **options)

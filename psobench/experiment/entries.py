@@ -8,11 +8,10 @@ from typing import Any, Generic, TypeVar
 
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.registry import algorithms
-from psobench.errors import unknown
-from psobench.experiment.node import Node, checked, known_keys
-from psobench.extras import require_extra
-from psobench.problems.registry import problems, suites
+from psobench.experiment.lookup import named_algorithm, named_problems, own_problem
+from psobench.experiment.node import Node, checked, known_keys, take
+from psobench.plugins.code import names_code
+from psobench.plugins.own_problem import OwnProblem
 from psobench.problems.spec import ProblemSpec
 from psobench.settings import Settings, describe
 from psobench.store.manifest import Choice
@@ -38,11 +37,8 @@ class Entry(Generic[Chosen]):
 
 def algorithm_entries(node: Node) -> Iterator[Entry[Algorithm]]:
     name, fields = _name_and_fields(node)
-    algorithm = algorithms().get(name.text().lower())
-    if algorithm is None:
-        raise name.error(unknown("algorithm", name.text(), algorithms()))
-    if algorithm.extra:
-        require_extra(algorithm.extra, f"{name.place}: {algorithm.name}")
+    keys = [key for key in fields if key.lower() not in ("label", *_ALGORITHM_SCOPE)]
+    algorithm = named_algorithm(name, keys)
     for entry in _expand(algorithm.name, algorithm.parameters, fields, _ALGORITHM_SCOPE, node):
         chosen = replace(algorithm, parameters=entry.value)
         yield Entry(chosen, entry.choice, entry.scope, node)
@@ -51,11 +47,15 @@ def algorithm_entries(node: Node) -> Iterator[Entry[Algorithm]]:
 def function_entries(node: Node) -> Iterator[Entry[ProblemSpec]]:
     name, fields = _name_and_fields(node)
     wanted = name.text().lower()
-    if wanted not in problems() and wanted not in suites():
-        raise name.error(unknown("function", name.text(), [*problems(), *suites()]))
-    for member in suites().get(wanted, [wanted]):
+    if names_code(wanted):
+        known_keys(fields, [*OwnProblem.open_keys(), "label", *_FUNCTION_SCOPE])
+        # These keys define the problem, so they are no part of its label.
+        own: ProblemSpec = own_problem(name, take(fields, "bounds", "optimum"))
+        yield from _expand(name.text(), own, fields, _FUNCTION_SCOPE, node)
+        return
+    for member, problem in named_problems(name).items():
         suffix = member.removeprefix(wanted)
-        yield from _expand(member, problems()[member], fields, _FUNCTION_SCOPE, node, suffix)
+        yield from _expand(member, problem, fields, _FUNCTION_SCOPE, node, suffix)
 
 
 def collect(expand: Callable[[Node], Iterator[Entry[Chosen]]], node: Node) -> list[Entry[Chosen]]:
@@ -75,9 +75,8 @@ def _name_and_fields(node: Node) -> tuple[Node, dict[str, Node]]:
     if not isinstance(node.value, dict):
         return node, {}
     fields = node.mapping()
-    for key in fields:
-        if key.lower() == "name":
-            return fields.pop(key), fields
+    if named := take(fields, "name"):
+        return named["name"], fields
     raise node.error("this entry needs a 'name', as in {name: clpso, swarm_size: 20}")
 
 
@@ -95,7 +94,8 @@ def _expand(
     given = known_keys(fields, [*defaults.open_keys(), "label", *scope_keys])
     scope = {key: given.pop(key) for key in scope_keys if key in given}
     label = given.pop("label").text() + label_suffix if "label" in given else None
-    varied = [key for key in given if key not in _RANGES and isinstance(given[key].value, list)]
+    ranges = _RANGES if isinstance(defaults, ProblemSpec) else ()
+    varied = [key for key in given if key not in ranges and isinstance(given[key].value, list)]
     usual = defaults.model_dump(mode="json")
     for point in _grid(given, varied, node):
         model = checked(defaults.changed, point, node)

@@ -1,11 +1,15 @@
 """The versions and the machine that a study's runs were made with."""
 
+import hashlib
 import platform
+from functools import cache
 from importlib.metadata import version
+from pathlib import Path
 
 import llvmlite.binding
 
 
+@cache
 def describe_environment() -> dict[str, str]:
     return {
         **{package: version(package) for package in ("psobench", "numba", "numpy")},
@@ -14,3 +18,11 @@ def describe_environment() -> dict[str, str]:
         "c library": " ".join(platform.libc_ver()).strip(),
         "processor": str(llvmlite.binding.get_host_cpu_name()),
     }
+
+
+@cache
+def source_checksum() -> str:
+    """Of this install's code. Installs from different commits may share a version number."""
+    files = sorted(Path(__file__).parents[1].rglob("*.py"), key=Path.as_posix)
+    code = b"".join(file.read_bytes() for file in files)
+    return hashlib.sha256(code.replace(b"\r\n", b"\n")).hexdigest()

@@ -1,8 +1,10 @@
 """A value from a config, with the place that it came from, so that errors can point at it."""
 
 import unicodedata
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -14,12 +16,22 @@ Checked = TypeVar("Checked")
 _NOT_TEXT = {"Cc", "Cs", "Zl", "Zp"}  # controls, lone surrogates and line breaks
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Node:
     value: Any  # a scalar, a list of nodes, or a dict of nodes
-    place: str  # file and line
+    file: Path
+    line: int
     key: str
     written: str | None = None  # a scalar as it was typed
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line}"
+
+    @property
+    def folder(self) -> Path:
+        """Where the paths in this config start from."""
+        return self.file.parent
 
     def error(self, message: str) -> InputError:
         return InputError(": ".join(filter(None, [self.place, self.key, message])))
@@ -51,15 +63,32 @@ class Node:
 
 
 def known_keys(fields: Mapping[str, Node], valid: Collection[str]) -> dict[str, Node]:
-    """The fields under their lower-case keys, each of which must be valid."""
+    """The fields under their valid keys, which a config may write in any letter case."""
+    spellings = {key.lower(): key for key in valid} | {key: key for key in valid}
     found: dict[str, Node] = {}
-    for key, node in fields.items():
-        if key.lower() not in valid:
-            raise InputError(f"{node.place}: {unknown('key', key, valid)}")
-        if key.lower() in found:
-            raise InputError(f"{node.place}: duplicate key '{key}'")
-        found[key.lower()] = node
+    for written, node in fields.items():
+        key = spellings.get(written) or spellings.get(written.lower())
+        if key is None:
+            raise InputError(f"{node.place}: {unknown('key', written, valid)}")
+        if key in found:
+            raise InputError(f"{node.place}: duplicate key '{written}'")
+        found[key] = node
     return found
+
+
+def take(fields: dict[str, Node], *keys: str) -> dict[str, Node]:
+    """Remove these keys from the fields, in any letter case, and return those that were there."""
+    written = [key for key in fields if key.lower() in keys]
+    return known_keys({key: fields.pop(key) for key in written}, keys)
+
+
+@contextmanager
+def blamed_on(node: Node) -> Iterator[None]:
+    """Put the node's place before the message of any bad input."""
+    try:
+        yield
+    except InputError as error:
+        raise node.error(str(error)) from error
 
 
 def checked(make: Callable[..., Checked], fields: Mapping[str, Node], parent: Node) -> Checked:
@@ -67,16 +96,22 @@ def checked(make: Callable[..., Checked], fields: Mapping[str, Node], parent: No
     try:
         return make(**{key: node.plain() for key, node in fields.items()})
     except ValidationError as error:
-        details = error.errors()
-        key = details[0]["loc"][:1]
-        # A setting of several allowed kinds fails once for each.
-        causes = dict.fromkeys(
-            _cause(detail["msg"]) for detail in details if detail["loc"][:1] == key
-        )
-        message = ", or ".join(causes)
-        if key and (node := fields.get(str(key[0]))):
+        key, message = explain(error)
+        if node := fields.get(key):
             raise node.error(f"{message}; got {_shown(node)}") from error
-        raise parent.error(f"{key[0]}: {message}" if key else message) from error
+        raise parent.error(f"{key}: {message}" if key else message) from error
+
+
+def explain(error: ValidationError) -> tuple[str, str]:
+    """The first setting at fault, if it is a single one, and what is wrong with it."""
+    details = error.errors()
+    place = details[0]["loc"][:1]
+    # A setting of several allowed kinds fails once for each. A list that has lost a bad item is
+    # too short only for that reason.
+    own = [detail for detail in details if detail["loc"][:1] == place]
+    own = [detail for detail in own if detail["type"] != "too_short"] or own
+    causes = dict.fromkeys(_cause(detail["msg"]) for detail in own)
+    return "".join(map(str, place)), ", or ".join(causes)
 
 
 def _cause(message: str) -> str:

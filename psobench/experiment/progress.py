@@ -3,38 +3,44 @@
 import logging
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import timedelta
-from typing import TypeVar
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-Item = TypeVar("Item")
-
 log = logging.getLogger(__name__)
 
 _SECONDS_BETWEEN_LINES = 5
+_SECONDS_AVERAGED = 3600  # rich's half minute gives no estimate when runs take longer than that
 
 
-def tracked(runs: Iterable[Item], total: int) -> Iterator[Item]:
-    if sys.stderr.isatty() and log.isEnabledFor(logging.INFO):
-        return _with_bar(runs, total)
-    return _with_lines(runs, total)
+@contextmanager
+def tracked(total: int) -> Iterator[Callable[[], None]]:
+    """Gives a function to call after each run."""
+    if not (sys.stderr.isatty() and log.isEnabledFor(logging.INFO)):
+        yield _Lines(total).advance
+        return
+    with Progress(
+        *(BarColumn(), MofNCompleteColumn(), "runs,", TimeRemainingColumn(), "left"),
+        console=Console(stderr=True),
+        refresh_per_second=4,
+        speed_estimate_period=_SECONDS_AVERAGED,
+    ) as bar:
+        task = bar.add_task("runs", total=total)
+        yield lambda: bar.advance(task)
 
 
-def _with_bar(runs: Iterable[Item], total: int) -> Iterator[Item]:
-    columns = BarColumn(), MofNCompleteColumn(), "runs,", TimeRemainingColumn(), "left"
-    with Progress(*columns, console=Console(stderr=True), refresh_per_second=4) as bar:
-        yield from bar.track(runs, total=total)
+class _Lines:
+    def __init__(self, total: int) -> None:
+        self.done, self.total = 0, total
+        self.started = self.last_line = time.monotonic()
 
-
-def _with_lines(runs: Iterable[Item], total: int) -> Iterator[Item]:
-    started = last_line = time.monotonic()
-    for done, run in enumerate(runs, start=1):
-        yield run
-        now = time.monotonic()
-        if now - last_line >= _SECONDS_BETWEEN_LINES or done == total:
-            left = timedelta(seconds=round((now - started) * (total - done) / done))
-            log.info("%d/%d runs, %s left", done, total, left)
-            last_line = now
+    def advance(self) -> None:
+        self.done += 1
+        now, to_do = time.monotonic(), self.total - self.done
+        if now - self.last_line >= _SECONDS_BETWEEN_LINES or not to_do:
+            left = timedelta(seconds=round((now - self.started) * to_do / self.done))
+            log.info("%d/%d runs, %s left", self.done, self.total, left)
+            self.last_line = now

@@ -2,21 +2,41 @@
 
 import logging
 from collections import Counter
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Generator, Sequence
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
-from psobench.errors import InputError
+from psobench.errors import InputError, StudyStopped
 from psobench.experiment.dispatch import dispatch
 from psobench.experiment.environment import describe_environment
 from psobench.experiment.progress import tracked
 from psobench.experiment.study import Cell, Job, Study
+from psobench.experiment.worker import Outcome
+from psobench.extras import require_extra
 from psobench.store.folder import manifest_path, manifest_paths, run_path, write_atomically
 from psobench.store.manifest import DamagedManifest, Manifest, read_manifest
 from psobench.store.run_file import DamagedRun, Status, read_run
 
 log = logging.getLogger(__name__)
+
+_FAILURES_SHOWN = 5
+
+
+class Shard(NamedTuple):
+    number: int  # from 1
+    total: int
+
+
+@dataclass(frozen=True)
+class Dask:
+    """The choice of Dask to do the runs."""
+
+    scheduler: str | None = None  # without one, a local cluster is started
+
+    def __post_init__(self) -> None:
+        require_extra("dask", "the Dask backend", package="distributed")
 
 
 @dataclass(frozen=True)
@@ -27,8 +47,8 @@ class Plan:
     finished: int
 
 
-def make_plan(studies: Sequence[Study], root: Path) -> Plan:
-    """What running the studies would do. Nothing is written."""
+def make_plan(studies: Sequence[Study], root: Path, shard: Shard | None = None) -> Plan:
+    """What running the studies, or one shard of them, would do. Nothing is written."""
     _check_folder(root)
     for name, count in Counter(study.name for study in studies).items():
         if count > 1:
@@ -37,27 +57,62 @@ def make_plan(studies: Sequence[Study], root: Path) -> Plan:
     for cell in (cell for study in studies for cell in study.cells):
         for job in cell.jobs():
             wanted.setdefault(job.name, (cell, job))
-    missing = {name: wanted[name] for name in wanted if not _is_finished(root, name)}
-    return Plan(root, studies, missing, finished=len(wanted) - len(missing))
+    # Runs are dealt out like cards, finished or not, so shards are even and never overlap.
+    names = sorted(wanted)[shard.number - 1 :: shard.total] if shard else list(wanted)
+    missing = {name: wanted[name] for name in names if not _is_finished(root, name)}
+    return Plan(root, studies, missing, finished=len(names) - len(missing))
 
 
-def carry_out(plan: Plan, workers: int | None = None) -> Counter[Status]:
+def carry_out(plan: Plan, workers: int | None = None, dask: Dask | None = None) -> Counter[Status]:
     """Do the missing runs, on all cores by default. Returns how they ended."""
-    for study in plan.studies:
-        _write_manifest(study, plan)
+    _write_manifests(plan, describe_environment())
     endings: Counter[Status] = Counter()
     if not plan.missing:
         return endings
-    reported = set()
+    environments = [describe_environment()]
+    shown: set[str] = set()
     jobs = [job for _, job in plan.missing.values()]
-    for outcome in tracked(dispatch(jobs, workers), len(jobs)):
-        write_atomically(run_path(plan.root, outcome.name), outcome.content)
-        endings[outcome.status] += 1
-        if outcome.status == "failed" and outcome.message not in reported:
-            reported.add(outcome.message)
-            cell, job = plan.missing[outcome.name]
-            log.error("run %d of %s failed:\n%s", job.run, cell.title(), outcome.message.rstrip())
+    with closing(_outcomes(jobs, workers, dask)) as outcomes, tracked(len(jobs)) as advance:
+        for outcome in outcomes:
+            _store(outcome, plan.root)
+            if outcome.environment not in environments:
+                environments.append(outcome.environment)
+                _write_manifests(plan, outcome.environment)
+            if outcome.status == "failed":
+                _show_failure(outcome, plan, shown)
+            endings[outcome.status] += 1
+            advance()
     return endings
+
+
+def _outcomes(
+    jobs: Sequence[Job], workers: int | None, dask: Dask | None
+) -> Generator[Outcome, None, None]:
+    if dask is None:
+        return dispatch(jobs, workers)
+    from psobench.experiment.cluster import dispatch_to_cluster
+
+    return dispatch_to_cluster(jobs, workers, dask.scheduler)
+
+
+def _store(outcome: Outcome, root: Path) -> None:
+    if outcome.status == "failed" and _is_finished(root, outcome.name, quietly=True):
+        return  # another command has meanwhile done better
+    path = run_path(root, outcome.name)
+    try:
+        write_atomically(path, outcome.content)
+    except OSError as error:
+        raise StudyStopped(f"{path} could not be written: {error.strerror}") from error
+
+
+def _show_failure(outcome: Outcome, plan: Plan, shown: set[str]) -> None:
+    if outcome.message in shown or len(shown) == _FAILURES_SHOWN:
+        return
+    shown.add(outcome.message)
+    cell, job = plan.missing[outcome.name]
+    log.error("run %d of %s failed:\n%s", job.run, cell.title(), outcome.message)
+    if len(shown) == _FAILURES_SHOWN:
+        log.info("Further failures are not shown; 'psobench export' has every cause.")
 
 
 def _check_folder(root: Path) -> None:
@@ -68,25 +123,26 @@ def _check_folder(root: Path) -> None:
             read_manifest(path)  # refuses a newer format
 
 
-def _is_finished(root: Path, name: str) -> bool:
+def _is_finished(root: Path, name: str, quietly: bool = False) -> bool:
     path = run_path(root, name)
     try:
         return read_run(path, name).status != "failed"
     except FileNotFoundError:
         return False
     except DamagedRun as error:
-        log.warning("%s will be redone: %s", path, error)
+        if not quietly:
+            log.warning("%s will be redone: %s", path, error)
         return False
 
 
-def _write_manifest(study: Study, plan: Plan) -> None:
-    path = manifest_path(plan.root, study.name)
-    environments = []
-    with suppress(FileNotFoundError, DamagedManifest):
-        environments = read_manifest(path).environments
-    current = describe_environment()
-    if current not in environments and (plan.missing or not environments):
-        environments.append(current)
-    cells = [cell.stored() for cell in study.cells]
-    manifest = Manifest(name=study.name, seed=study.seed, environments=environments, cells=cells)
-    write_atomically(path, manifest.model_dump_json().encode())
+def _write_manifests(plan: Plan, environment: dict[str, str]) -> None:
+    for study in plan.studies:
+        path = manifest_path(plan.root, study.name)
+        known = []
+        with suppress(FileNotFoundError, DamagedManifest):
+            known = read_manifest(path).environments
+        if environment not in known and (plan.missing or not known):
+            known.append(environment)
+        cells = [cell.stored() for cell in study.cells]
+        manifest = Manifest(name=study.name, seed=study.seed, environments=known, cells=cells)
+        write_atomically(path, manifest.model_dump_json().encode())

@@ -1,20 +1,15 @@
 """Does one run. This is all that a worker process needs, and it touches no results folder."""
 
-import time
-import traceback
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from psobench.algorithms.algorithm import Algorithm
-from psobench.engine.evaluator import Evaluator, new_evaluator
+from psobench.engine.evaluator import Evaluator
+from psobench.errors import user_traceback
+from psobench.experiment.environment import describe_environment, source_checksum
+from psobench.experiment.search import conduct
 from psobench.experiment.study import Job
-from psobench.problems.benchmark import Benchmark
-from psobench.problems.spec import Instance
 from psobench.store.run_file import Run, Status, encode
-
-_warm_searches: set[Callable[..., None]] = set()
 
 
 class Outcome(NamedTuple):
@@ -22,42 +17,41 @@ class Outcome(NamedTuple):
     status: Status
     message: str
     content: bytes  # of the run file
+    environment: dict[str, str]
 
 
 def execute(job: Job) -> Outcome:
+    task = job.task
     try:
-        evaluator, seconds = _search(job)
-        run, curve = _final_state(job, evaluator, seconds), _curve(evaluator)
-    except Exception:
-        run, curve = Run(job.name, job.settings, "failed", message=traceback.format_exc()), []
-    return Outcome(run.name, run.status, run.message, encode(run, curve))
+        problem = task.problem.build(job.instance)
+        random = job.instance.stream(task.algorithm.stream_name())
+        evaluator, seconds = conduct(task.algorithm, problem, task.budget, random)
+        return _outcome(_final_state(job, evaluator, seconds), _curve(evaluator))
+    except (Exception, SystemExit) as error:
+        return _failure(job, user_traceback(error))
 
 
-def warm_up(algorithm: Algorithm) -> None:
-    """Compile or load the algorithm's kernels, so that no run's time includes that."""
-    if algorithm.search not in _warm_searches:
-        instance = Instance(seed=0, family="sphere", dimension=2, run=0)
-        problem = Benchmark.usual("sphere").build(instance)
-        evaluator = new_evaluator(problem, budget=1, gauge_count=len(algorithm.gauges))
-        algorithm.search(evaluator, instance.stream("search"), algorithm.parameters)
-        _warm_searches.add(algorithm.search)
+def execute_if_same(checksum: str, job: Job) -> Outcome:
+    """For a worker with its own install, whose runs must not pass for those of other code."""
+    if checksum != source_checksum():
+        return _failure(job, "The worker has another version of psobench; install the same one.")
+    return execute(job)
 
 
-def _search(job: Job) -> tuple[Evaluator, float]:
-    algorithm = job.task.algorithm
-    warm_up(algorithm)
-    problem = job.task.problem.build(job.instance)
-    evaluator = new_evaluator(problem, job.task.budget, len(algorithm.gauges))
-    random = job.instance.stream(algorithm.stream_name())
-    started = time.perf_counter()
-    algorithm.search(evaluator, random, algorithm.parameters)
-    return evaluator, time.perf_counter() - started
+def crash(job: Job) -> Outcome:
+    return _failure(job, "The worker process died in this run: it crashed, or ran out of memory.")
+
+
+def _failure(job: Job, message: str) -> Outcome:
+    return _outcome(Run(job.name, job.settings, "failed", message=message), [])
+
+
+def _outcome(run: Run, curve: list[list[float]]) -> Outcome:
+    return Outcome(run.name, run.status, run.message, encode(run, curve), describe_environment())
 
 
 def _final_state(job: Job, evaluator: Evaluator, seconds: float) -> Run:
     tally, task = evaluator.tally, job.task
-    if not np.isfinite(tally.best):
-        raise ArithmeticError(f"none of {tally.evaluations:,} evaluations gave a finite value")
     return Run(
         name=job.name,
         settings=job.settings,

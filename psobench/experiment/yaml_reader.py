@@ -44,10 +44,11 @@ def _check_events(text: str, path: Path) -> None:
     for count, event in enumerate(yaml.parse(text, yaml.BaseLoader)):
         depth += isinstance(event, yaml.CollectionStartEvent)
         depth -= isinstance(event, yaml.CollectionEndEvent)
-        _check_size(f"{path}:{_line(event)}", count, depth)
+        _check_size(path, _line(event), count, depth)
 
 
-def _check_size(place: str, count: int, depth: int) -> None:
+def _check_size(path: Path, line: int, count: int, depth: int) -> None:
+    place = f"{path}:{line}"
     if depth > limits.CONFIG_DEPTH:
         raise InputError(f"{place}: nested deeper than the limit of {limits.CONFIG_DEPTH} levels")
     if count > limits.CONFIG_VALUES:
@@ -71,18 +72,18 @@ class _Converter:
         self.count = 0
 
     def convert(self, source: yaml.Node, key: str, line: int, depth: int) -> Node:
-        place = f"{self.path}:{line}"
+        place = self.path, line
         self.count += 1
-        _check_size(place, self.count, depth)
+        _check_size(*place, self.count, depth)
         if source.tag not in _PLAIN_TAGS:
-            raise Node(None, place, key).error(f"the tag {source.tag} is not allowed")
+            raise Node(None, *place, key).error(f"the tag {source.tag} is not allowed")
         if isinstance(source, yaml.ScalarNode):
             value = source.value if source.style else _scalar(source.value)
-            return Node(value, place, key, source.value)
+            return Node(value, *place, key, source.value)
         if isinstance(source, yaml.SequenceNode):
             items = [self.convert(item, key, _line(item), depth + 1) for item in source.value]
-            return Node(items, place, key)
-        return Node(self._mapping(source, depth), place, key)
+            return Node(items, *place, key)
+        return Node(self._mapping(source, depth), *place, key)
 
     def _mapping(self, source: yaml.Node, depth: int) -> dict[str, Node]:
         own: dict[str, Node] = {}

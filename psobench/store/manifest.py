@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 
 from psobench.errors import InputError
 from psobench.store.folder import FORMAT, require_known_format
@@ -59,5 +59,7 @@ def read_manifest(path: Path) -> Manifest:
         data = json.loads(path.read_bytes())
         require_known_format(int(data["format"]), path)
         return Manifest.model_validate(data)
-    except (json.JSONDecodeError, UnicodeError, ValidationError, LookupError, TypeError) as error:
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, OverflowError, RecursionError) as error:
         raise DamagedManifest(f"{path} is damaged; run its config again to rewrite it") from error

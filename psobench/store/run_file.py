@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, cast
 
+from psobench import limits
 from psobench.store.folder import FORMAT, require_known_format
 
 Status = Literal["ok", "stalled", "failed"]
@@ -20,6 +21,9 @@ _STATE_COLUMNS = ["status", "first_success", "seconds", "point", "message", "set
 _SEAL_COLUMNS = ["format", "checksum"]
 _CHECKSUM_MARK = b",crc32:"
 _LONGEST_MESSAGE = 10_000
+
+# A run's settings may be as long as its config, which is more than the csv module expects.
+csv.field_size_limit(max(csv.field_size_limit(), 100 * limits.CONFIG_BYTES))
 
 
 class DamagedRun(Exception):

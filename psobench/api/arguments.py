@@ -1,0 +1,22 @@
+"""Checks the arguments of the public functions."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from psobench.errors import InputError
+from psobench.experiment.node import explain
+
+Checked = TypeVar("Checked")
+
+
+def checked_arguments(make: Callable[..., Checked], /, **arguments: Any) -> Checked:
+    """`make(**arguments)`, with a validation error turned into one message."""
+    try:
+        return make(**arguments)
+    except ValidationError as error:
+        key, message = explain(error)
+        if key in arguments:
+            message = f"{message}; got {arguments[key]!r:.60}"
+        raise InputError(f"{key}: {message}" if key else message) from None

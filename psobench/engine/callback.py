@@ -1,0 +1,96 @@
+"""Python functions as objectives, so that the compiled searches serve them too."""
+
+import ctypes
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, NamedTuple, SupportsFloat
+
+import numpy as np
+
+from psobench.engine.arrays import Floats, zeros
+from psobench.engine.blocks import blocks
+from psobench.engine.evaluator import Problem, Tally
+from psobench.engine.objective import Objective, Pointer, bind, call, keep_alive
+
+
+class Guard:
+    """Carries an objective's exception past the compiled search, which cannot pass it on."""
+
+    def __init__(self) -> None:
+        self._tally: Tally | None = None
+        self._errors: list[BaseException] = []
+
+    @contextmanager
+    def over(self, tally: Tally) -> Iterator[None]:
+        """Within this, an exception stops the run. It is raised when the search has returned."""
+        self._tally = tally
+        try:
+            yield
+        finally:
+            if self._errors:
+                raise self._errors.pop()
+
+    def trip(self, error: BaseException) -> None:
+        self._errors[:] = [error]
+        if self._tally is not None:
+            self._tally.stopped = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class GuardedProblem(Problem):
+    """A problem whose objective may raise an exception."""
+
+    guard: Guard
+    interpreted: bool  # whether every evaluation runs Python code
+
+
+class _Relay(NamedTuple):
+    callback: Objective
+    point: Floats
+
+
+def python_objective(function: Callable[[Floats], Any], dimension: int, guard: Guard) -> Objective:
+    """`function` gets a copy of each point, which it may keep or change."""
+    point = zeros(dimension)
+    values = _values(function, point[:dimension], guard)
+    next(values)
+    callback = ctypes.CFUNCTYPE(ctypes.c_double)(values.__next__)
+    address = ctypes.cast(callback, ctypes.c_void_p).value or 0
+    keep_alive(anchor := np.zeros(1, np.uint8), callback)
+    return bind(_relay, _Relay(Objective(address, anchor), point))
+
+
+def _values(function: Callable[[Floats], Any], point: Floats, guard: Guard) -> Iterator[float]:
+    # ctypes drops any exception that reaches it. Ctrl-C can strike a function before it enters
+    # its `try`, whereas a generator is resumed inside.
+    value = math.nan
+    while True:
+        try:
+            while True:
+                yield value
+                value = function(point.copy())
+                if not isinstance(value, float):
+                    value = _one_number(value)
+        except GeneratorExit:
+            return
+        except BaseException as error:
+            guard.trip(error)
+            value = math.nan
+
+
+def _one_number(value: Any) -> float:
+    array = np.asarray(value)
+    if array.size != 1:
+        raise TypeError(f"the objective must return one number; got shape {array.shape}")
+    if isinstance(number := array.item(), bool) or not isinstance(number, SupportsFloat):
+        raise TypeError(f"the objective must return one number; got {value!r:.60}")
+    return float(number)
+
+
+def _relay(x: Floats, n: int, context: Pointer[_Relay]) -> float:
+    relay = context[0]
+    for d in blocks(n):
+        relay.point[d] = x[d]
+    return call(relay.callback, x, n)

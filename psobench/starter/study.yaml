@@ -1,0 +1,14 @@
+# Your algorithm against two of the field's, on standard functions and on one of your own.
+seed: 1
+runs: 10
+budget: 5e4
+dimensions: [10]
+algorithms:
+  - {name: my_pso.py:optimize, label: My PSO, w: 0.7}
+  - {name: clpso, label: CLPSO}
+  - {name: eclpso, label: ECLPSO}
+functions:
+  - {name: sphere, label: Sphere, shift: random}
+  - {name: rastrigin, label: Rastrigin, shift: random}
+  - {name: griewank, label: Rotated Griewank, shift: random, rotate: haar}
+  - {name: my_cost.py:cost, label: My cost, bounds: [-5, 5], optimum: 0}
