@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from itertools import dropwhile
 from pathlib import Path
 
+_PACKAGE = Path(__file__).parent
 _LONGEST_NAME = 100
 
 
@@ -26,17 +27,15 @@ def unknown(kind: str, name: str, valid: Iterable[str]) -> str:
 
 
 def user_traceback(error: BaseException, keep_own: bool = True) -> str:
-    """The traceback from where it enters a user's code. Without any, all of it if `keep_own`."""
+    """The traceback through a user's code. If it has none, psobench's own frames if `keep_own`."""
     report = traceback.TracebackException.from_exception(error)
-    frames = list(dropwhile(lambda frame: _is_harness(frame.filename), report.stack))
+    foreign = (frame for frame in report.stack if _PACKAGE not in Path(frame.filename).parents)
+    frames = list(dropwhile(lambda frame: _is_standard_library(frame.filename), foreign))
     if frames or not keep_own:
         report.stack = traceback.StackSummary.from_list(frames)
     return "".join(report.format()).rstrip()
 
 
-def _is_harness(file: str) -> bool:
-    """Whether the file is psobench's own, or the standard library's."""
-    folder, library = Path(file).parent, Path(traceback.__file__).parent
-    if folder.is_relative_to(library) and "site-packages" not in folder.parts:
-        return True
-    return file.startswith("<frozen") or folder.is_relative_to(Path(__file__).parent)
+def _is_standard_library(file: str) -> bool:
+    inside = Path(traceback.__file__).parent in Path(file).parents
+    return file.startswith("<frozen") or (inside and "site-packages" not in file)

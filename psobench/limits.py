@@ -4,6 +4,7 @@ CONFIG_BYTES = 1_000_000
 CONFIG_DEPTH = 20
 CONFIG_VALUES = 100_000  # after aliases are expanded
 JOBS = 1_000_000
+WORKERS = 1_024  # processes on one machine
 CELLS = 50_000
 ENTRIES = 10_000  # algorithms, or functions, after grids are expanded
 DIMENSION = 2_000

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+import numpy as np
 from pydantic import ValidationError
 
 from psobench.errors import InputError
@@ -13,6 +14,8 @@ Checked = TypeVar("Checked")
 
 def checked_arguments(make: Callable[..., Checked], /, **arguments: Any) -> Checked:
     """`make(**arguments)`, with a validation error turned into one message."""
+    # pydantic would take a NumPy integer for a float, and round a long seed.
+    arguments |= {key: x.item() for key, x in arguments.items() if isinstance(x, np.generic)}
     try:
         return make(**arguments)
     except ValidationError as error:

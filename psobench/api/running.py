@@ -15,7 +15,7 @@ from psobench.settings import Settings
 
 
 class _Counts(Settings):
-    jobs: int | None = Field(ge=1)
+    jobs: int | None = Field(ge=1, le=limits.WORKERS)
     runs: int | None = Field(ge=1, le=limits.JOBS)
 
 

@@ -30,7 +30,9 @@ def _parse_shard(_: click.Context, __: click.Parameter, text: str | None) -> tup
 @click.option(
     "--out", type=click.Path(path_type=Path), default="results", help="Folder [default: results]."
 )
-@click.option("--jobs", type=click.IntRange(min=1), help="Worker processes [default: all cores].")
+@click.option(
+    "--jobs", type=click.IntRange(1, limits.WORKERS), help="Worker processes [default: all cores]."
+)
 @click.option("--runs", type=click.IntRange(1, limits.JOBS), help="Override the number of runs.")
 @click.option("--dry-run", is_flag=True, help="Say what would be run, and write nothing.")
 @click.option("--shard", metavar="I/N", callback=_parse_shard, help="Do only part I of N.")

@@ -39,6 +39,10 @@ def cache_for(module: str, variant: str = "") -> Iterator[bool]:
             numba.config.CACHE_DIR, dispatcher.FunctionCache, ccallback.FunctionCache = previous
 
 
+def can_cache() -> bool:
+    return _writable_folder("") is not None
+
+
 class _ForgivingCache(caching.FunctionCache):
     """A damaged file or a full disk costs a compilation, where numba's own cache would fail."""
 

@@ -12,7 +12,6 @@ from distributed import Client, KilledWorker, LocalCluster
 from joblib._dask import DaskDistributedBackend
 
 from psobench.errors import InputError, StudyStopped
-from psobench.experiment.compiling import compile_for
 from psobench.experiment.environment import source_checksum
 from psobench.experiment.processes import children_ignore_ctrl_c, in_parallel
 from psobench.experiment.study import Job
@@ -28,8 +27,11 @@ def dispatch_to_cluster(
 ) -> Generator[Outcome, None, None]:
     """Outcomes in the order that they come. Without a scheduler, a local cluster does the runs."""
     with ExitStack() as stack:
+        # The client would log a traceback for what the errors below say in a line.
+        client_log = logging.getLogger("distributed.client")
+        stack.callback(client_log.setLevel, client_log.level)
+        client_log.setLevel(logging.CRITICAL)
         if scheduler is None:
-            compile_for(jobs)
             scheduler = stack.enter_context(_local_cluster(workers)).scheduler_address
         client = stack.enter_context(_connect(scheduler))
         try:

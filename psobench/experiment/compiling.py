@@ -7,10 +7,14 @@ from typing import Any
 
 from numba.core import event
 
+from psobench.engine.cache import can_cache
 from psobench.experiment.search import warm_up
 from psobench.experiment.study import Job
 
 log = logging.getLogger(__name__)
+
+_NOTICE = "Compiling; later runs will reuse the result."
+_NOTICE_WITHOUT_CACHE = "Compiling. To keep it, set PSOBENCH_CACHE_DIR to a writable folder."
 
 
 def compile_for(jobs: Sequence[Job]) -> None:
@@ -31,7 +35,7 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
 
     def on_start(self, _: Any) -> None:
         if not self.given:
-            log.info("Compiling; later runs will reuse the result.")
+            log.info(_NOTICE if can_cache() else _NOTICE_WITHOUT_CACHE)
             self.given = True
 
     def on_end(self, _: Any) -> None:

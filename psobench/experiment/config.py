@@ -1,6 +1,7 @@
 """Turns a config into a study. Every mistake is found here, before any run starts."""
 
 import itertools
+import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -19,6 +20,7 @@ from psobench.problems.spec import ProblemSpec
 from psobench.settings import Budget, Dimension, Settings
 
 _LISTS = ("algorithms", "functions")
+_POINT_AS_THOUSANDS = re.compile(r"([1-9]\d{0,2})\.000")
 
 
 class _Sizes(Settings):
@@ -109,8 +111,12 @@ def _dimensions(function: Entry[ProblemSpec], fields: Mapping[str, Node]) -> lis
 
 
 def _size(key: str, fields: Mapping[str, Node]) -> int:
-    sizes = checked(_Sizes, {key: fields[key]}, fields[key]) if key in fields else _Sizes()
-    return int(getattr(sizes, key))
+    if key not in fields:
+        return int(getattr(_Sizes(), key))
+    node = fields[key]
+    if match := _POINT_AS_THOUSANDS.fullmatch(node.written or ""):
+        raise node.error(f"{node.written} is ambiguous; write {match[1]} or {match[1]}000")
+    return int(getattr(checked(_Sizes, {key: node}, node), key))
 
 
 def _sizes(key: str, fields: Mapping[str, Node]) -> list[int]:

@@ -8,7 +8,6 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 import joblib
 from joblib.externals.loky.process_executor import TerminatedWorkerError
 
-from psobench.experiment.compiling import compile_for
 from psobench.experiment.processes import follow_parent, in_parallel
 from psobench.experiment.study import Job
 from psobench.experiment.worker import Outcome, crash, execute
@@ -18,7 +17,6 @@ log = logging.getLogger(__name__)
 
 def dispatch(jobs: Sequence[Job], workers: int | None) -> Generator[Outcome, None, None]:
     """Outcomes in the order that they come. With one worker, this process does the runs."""
-    compile_for(jobs)
     count = workers or joblib.cpu_count()
     if count == 1:
         yield from map(execute, jobs)

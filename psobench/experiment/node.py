@@ -1,5 +1,6 @@
 """A value from a config, with the place that it came from, so that errors can point at it."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -14,6 +15,13 @@ from psobench.errors import InputError, unknown
 Checked = TypeVar("Checked")
 
 _NOT_TEXT = {"Cc", "Cs", "Zl", "Zp"}  # controls, lone surrogates and line breaks
+# From pydantic's words, which are about Python, to a config's.
+_REWORDINGS = {
+    r"^(Value error,|Input|Tuple) ": "",
+    r"(, unable to parse|, got a number with| after validation).*": "",
+    r"a valid tuple": "a list",
+    r"Field required": "has too few values",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,8 +123,9 @@ def explain(error: ValidationError) -> tuple[str, str]:
 
 
 def _cause(message: str) -> str:
-    cause = message.removeprefix("Value error, ").removeprefix("Input ")
-    return cause.split(", unable to parse")[0].replace(", got a number with a fractional part", "")
+    for pattern, replacement in _REWORDINGS.items():
+        message = re.sub(pattern, replacement, message)
+    return message
 
 
 def _shown(node: Node) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from psobench.errors import InputError, StudyStopped
+from psobench.experiment.compiling import compile_for
 from psobench.experiment.dispatch import dispatch
 from psobench.experiment.environment import describe_environment
 from psobench.experiment.progress import tracked
@@ -37,6 +38,8 @@ class Dask:
 
     def __post_init__(self) -> None:
         require_extra("dask", "the Dask backend", package="distributed")
+        if self.scheduler == "":  # as from a shell variable that is not set
+            raise InputError("the scheduler's address is empty")
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,8 @@ def carry_out(plan: Plan, workers: int | None = None, dask: Dask | None = None) 
     environments = [describe_environment()]
     shown: set[str] = set()
     jobs = [job for _, job in plan.missing.values()]
+    if dask is None or dask.scheduler is None:
+        compile_for(jobs)
     with closing(_outcomes(jobs, workers, dask)) as outcomes, tracked(len(jobs)) as advance:
         for outcome in outcomes:
             _store(outcome, plan.root)

@@ -92,6 +92,10 @@ class _Converter:
             key = self.convert(key_source, "key", line, depth + 1).text()
             if key in own:
                 raise InputError(f"{self.path}:{line}: duplicate key '{key}'")
+            if key.isdigit() and own and not value_source.value:
+                # In {c1: 1,5} the comma ends the value, and 5 becomes a key.
+                cut = list(own.values())[-1]
+                raise cut.error(f"{cut.written},{key} has a comma; write numbers as 0.5 or 20000")
             own[key] = self.convert(value_source, key, line, depth + 1)
         for merged in own.pop("<<").one_or_more() if "<<" in own else []:
             own = merged.mapping() | own

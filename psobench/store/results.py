@@ -1,5 +1,6 @@
 """A results folder as data frames."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,8 +11,10 @@ import pandas as pd
 
 from psobench.errors import InputError, unknown
 from psobench.store.folder import manifest_paths, run_name, run_path
-from psobench.store.manifest import Manifest, StoredCell, read_manifest
+from psobench.store.manifest import DamagedManifest, Manifest, StoredCell, read_manifest
 from psobench.store.run_file import DamagedRun, Run, read_run
+
+log = logging.getLogger(__name__)
 
 RUN_COLUMNS = {
     "experiment": "str",
@@ -77,11 +80,26 @@ class StoredStudy:
 
 def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
     """The studies in a results folder: all of them, or those named."""
-    manifests = {found.name: found for found in map(read_manifest, _require_manifests(root))}
+    manifests = _read_manifests(root)
     for name in names:
         if name not in manifests:
             raise InputError(f"{root}: {unknown('study', name, manifests)}")
     return [_load(root, manifests[name]) for name in names or sorted(manifests, key=_natural)]
+
+
+def _read_manifests(root: Path) -> dict[str, Manifest]:
+    """By study name. A damaged one is left out with a warning, unless there is no other."""
+    manifests, faults = [], []
+    for path in _require_manifests(root):
+        try:
+            manifests.append(read_manifest(path))
+        except DamagedManifest as error:
+            faults.append(error)
+    if not manifests:
+        raise faults[0]
+    for fault in faults:
+        log.warning("%s", fault)
+    return {manifest.name: manifest for manifest in manifests}
 
 
 def _require_manifests(root: Path) -> list[Path]:

@@ -105,8 +105,13 @@ def read_curve(path: Path) -> dict[str, list[float]]:
 
 
 def _intact_lines(path: Path) -> list[str]:
-    # Copying between systems may add these marks and line ends without changing a number.
-    content = path.read_bytes().removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")
+    # Copying between systems may change the encoding and line ends without changing a number.
+    content = path.read_bytes()
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        content = content.decode("utf-16", "replace").encode()
+    if b"\r" in content:
+        content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    content = content.removeprefix(codecs.BOM_UTF8)
     body, mark, checksum = content.rstrip().rpartition(_CHECKSUM_MARK)
     if not mark or checksum != _checksum(body):
         raise DamagedRun("it was cut short, edited, or saved by a spreadsheet")
