@@ -33,6 +33,6 @@ def test_an_algorithm_without_its_extra_says_what_to_install(tmp_path, monkeypat
     monkeypatch.setitem(algorithms(), "pso", replace(algorithms()["pso"], extra="absent"))
     config = write(tmp_path / "a.yaml", "functions: [sphere]\nalgorithms: [pso]")
     message = cli("run", config, "--out", tmp_path / "out", status=2).stderr
-    assert "a.yaml:2: pso needs the package 'absent'" in message
+    assert "a.yaml:2: algorithms: pso needs the package 'absent'" in message
     assert "pip install 'psobench[absent]'" in message
     assert not (tmp_path / "out").exists()
