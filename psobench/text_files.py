@@ -44,6 +44,8 @@ def _decode(content: bytes, path: Path) -> str:
     try:
         return content.decode()
     except UnicodeDecodeError:
+        if not content.decode(errors="ignore").isascii():
+            raise  # partly UTF-8, so no code page would read it right
         text = content.decode("cp1252")
     log.warning("%s is not UTF-8, so it was read as Windows-1252; check its accented letters", path)
     return text

@@ -24,7 +24,8 @@ _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map", "in
 
 
 def read_yaml(path: Path) -> Node:
-    text = read_text(path, limits.CONFIG_BYTES)
+    # Text pasted from a page or a PDF has spaces that look like any other, but not to YAML.
+    text = read_text(path, limits.CONFIG_BYTES).replace("\N{NO-BREAK SPACE}", " ")
     try:
         _check_events(text, path)
         document = yaml.compose(text, yaml.BaseLoader)

@@ -96,8 +96,9 @@ def test_a_bad_config_stops_the_good_ones_beside_it(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
-def test_bytes_that_are_no_text(tmp_path):
-    (tmp_path / "a.yaml").write_bytes(b"runs: 1\nname: \x81\x8d")
+@pytest.mark.parametrize("name", [b"\x81\x8d", "Müller ".encode() + "Sérî".encode("cp1252")])
+def test_bytes_that_are_no_text_in_any_one_encoding(tmp_path, name):
+    (tmp_path / "a.yaml").write_bytes(b"runs: 1\nname: " + name)
     assert "a.yaml:2: not readable as text" in cli("run", tmp_path / "a.yaml", status=2).stderr
 
 

@@ -134,6 +134,10 @@ def test_a_config_reads_the_same_however_it_is_saved(tmp_path, encoding, line_en
     assert ("read as Windows-1252" in caplog.text) == (encoding == "cp1252")
 
 
+def test_no_break_spaces_are_spaces(tmp_path):
+    assert study_of(tmp_path, CLEAN.replace(" ", "\xa0")) == study_of(tmp_path, CLEAN)
+
+
 def test_names_keys_and_choices_may_be_in_any_letter_case(tmp_path):
     shouted = CLEAN.upper().replace("ÉTUDES", "Études").replace("MÜLLER", "Müller")
     assert study_of(tmp_path, shouted) == study_of(tmp_path, CLEAN)
