@@ -21,7 +21,6 @@ def in_parallel(
     function: Callable[[Item], Result], items: Iterable[Item], **options: Any
 ) -> Iterator[Result]:
     """Results as they come. Leaving early stops the workers. The options are joblib's."""
-    # In batches, runs would be stored only when the last of them is done.
     parallel = joblib.Parallel(return_as="generator_unordered", batch_size=1, **options)
     with children_ignore_ctrl_c():
         results = parallel(map(joblib.delayed(function), items))

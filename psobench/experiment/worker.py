@@ -16,6 +16,7 @@ class Outcome(NamedTuple):
     name: str
     status: Status
     message: str
+    seconds: float
     content: bytes  # of the run file
     environment: dict[str, str]
 
@@ -29,6 +30,10 @@ def execute(job: Job) -> Outcome:
         return _outcome(_final_state(job, evaluator, seconds), _curve(evaluator))
     except (Exception, SystemExit) as error:
         return _failure(job, user_traceback(error))
+
+
+def execute_all(jobs: list[Job]) -> list[Outcome]:
+    return [execute(job) for job in jobs]
 
 
 def execute_if_same(checksum: str, job: Job) -> Outcome:
@@ -47,7 +52,8 @@ def _failure(job: Job, message: str) -> Outcome:
 
 
 def _outcome(run: Run, curve: list[list[float]]) -> Outcome:
-    return Outcome(run.name, run.status, run.message, encode(run, curve), describe_environment())
+    content, environment = encode(run, curve), describe_environment()
+    return Outcome(run.name, run.status, run.message, run.seconds, content, environment)
 
 
 def _final_state(job: Job, evaluator: Evaluator, seconds: float) -> Run:
