@@ -81,7 +81,7 @@ def new_evaluator(problem: Problem, budget: int, gauge_count: int = 0) -> Evalua
         problem.demand,
         tally=as_record(Tally(budget, problem.optimum, problem.target, skips)),
         best_point=padded(np.full(dimension, np.nan)),
-        gauges=np.zeros(gauge_count),
+        gauges=np.full(gauge_count, np.nan),  # until the search has measured them
         checkpoints=checkpoints,
         curve=np.zeros((len(checkpoints), 1 + gauge_count)),
     )

@@ -103,3 +103,12 @@ def test_it_runs_on_every_problem_of_every_paper(algorithm, paper_problems):
         tally = search(algorithm, problem, 250).tally
         assert tally.evaluations == 250
         assert problem.optimum <= tally.best < np.inf
+
+
+def test_a_gauge_is_empty_until_the_search_has_measured_it():
+    for name in ("clpso", "pso-w", "slpso"):
+        tracking = algorithms()[name].with_parameters(track_range=True)
+        curve = search(tracking, build("sphere", 4), 1000).curve
+        ranges = curve[:, 1 + tracking.gauges.index("search_range")]
+        assert np.isnan(ranges[0])
+        assert np.isfinite(ranges[-1])

@@ -5,8 +5,6 @@ at the last planned generation, this goes on at the final inertia until the budg
 The intervals only serve to report EVDs.
 """
 
-import math
-
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.exemplars import (
     LIANG_SETTINGS,
@@ -38,9 +36,7 @@ from psobench.algorithms.steps.swarm import (
 from psobench.engine.arrays import Floats
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.jit import kernel
-from psobench.engine.random import (
-    Random,
-)
+from psobench.engine.random import Random
 from psobench.engine.records import as_record
 from psobench.settings import Share
 
@@ -73,7 +69,8 @@ def _fly(
         generation += 1
         w = ramp(p.w_start, p.w_end, generation_clock(evaluator, swarm, generation))  # Eq. 3
         evaluator.gauges[0] = measure_intervals(intervals, swarm)
-        evaluator.gauges[1] = learning_range(evaluator, swarm) if p.track_range else math.nan
+        if p.track_range:
+            evaluator.gauges[1] = learning_range(evaluator, swarm)
         for i in range(swarm.size):
             if is_due(exemplars, p, i):
                 set_probability(exemplars, probabilities[i])

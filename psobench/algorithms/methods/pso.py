@@ -66,7 +66,8 @@ def _fly(
 ) -> None:
     while running(evaluator):
         w = ramp(p.w_start, p.w_end, progress(evaluator))
-        evaluator.gauges[0] = classic_range(evaluator, swarm) if p.track_range else np.nan
+        if p.track_range:
+            evaluator.gauges[0] = classic_range(evaluator, swarm)
         for i in range(swarm.size):
             leader = _leader(p, swarm, neighbours[i], i)
             pull(random, swarm, i, w, p.c1, p.c2, swarm.best[leader])

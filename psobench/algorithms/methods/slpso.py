@@ -99,7 +99,7 @@ class Learning(NamedTuple):
 
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
     size, dimension = p.swarm_size, evaluator.dimension
-    evaluator.gauges[:] = [0.25, 0.25, 0.25, 0.25, math.nan]
+    evaluator.gauges[:_RANGE_GAUGE] = 0.25
     swarm = start_swarm(evaluator, random, size, p.v_max)
     learning = Learning(
         probability=evaluator.gauges[:_RANGE_GAUGE],

@@ -8,7 +8,7 @@ import pytest
 
 from tests import fingerprints
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def test_results_change_only_with_their_identity():
