@@ -460,7 +460,8 @@ def test_ordering_equals_numpys(size):
     compiled(ordering.sort_by)(values, order)
     assert order.tolist() == values.argsort(kind="stable").tolist()
     assert (ordering.lowest(values), ordering.highest(values)) == (values.argmin(), values.argmax())
-    assert compiled(ordering.median)(values.copy()) == np.median(values)
+    for sample in (values, np.random.default_rng(size).random(size), np.ones(size)):
+        assert compiled(ordering.median)(sample.copy()) == np.median(sample)
 
 
 def test_roulette():

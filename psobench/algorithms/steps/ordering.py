@@ -67,23 +67,32 @@ def normalise(shares: Floats) -> None:
 @step
 def median(values: Floats) -> float:
     """The values are reordered."""
-    return 0.5 * (_select(values, (len(values) - 1) // 2) + _select(values, len(values) // 2))
+    half = len(values) // 2
+    upper = _select(values, half)
+    return upper if len(values) % 2 else 0.5 * (values[highest(values[:half])] + upper)
 
 
 @step
 def _select(values: Floats, place: int) -> float:
-    """The value that would stand at `place` after sorting, by Hoare's method."""
-    low, high = 0, len(values) - 1
-    while low < high:
-        pivot, left, right = values[place], low, high
-        while left <= right:
-            while values[left] < pivot:
-                left += 1
-            while values[right] > pivot:
-                right -= 1
-            if left <= right:
-                values[left], values[right] = values[right], values[left]
-                left, right = left + 1, right - 1
-        low = left if right < place else low
-        high = right if place < left else high
-    return float(values[place])
+    """Give `place` the value that it would have after sorting, with none higher before it."""
+    low, high = 0, len(values)
+    while True:
+        pivot = float(values[place])
+        first_equal = low + _move_forward(values[low:high], pivot, False)
+        if place < first_equal:
+            high = first_equal
+        else:
+            low = first_equal + _move_forward(values[first_equal:high], pivot, True)
+            if place < low:
+                return pivot
+
+
+@step
+def _move_forward(values: Floats, pivot: float, equal_too: bool) -> int:
+    """Put the values below the pivot first, and count them. A branch here would be slow."""
+    count = 0
+    for index in range(len(values)):
+        value = values[index]
+        values[index], values[count] = values[count], value
+        count += value <= pivot if equal_too else value < pivot
+    return count
