@@ -8,10 +8,11 @@ from typing import Any, Generic, TypeVar
 
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
-from psobench.experiment.lookup import named_algorithm, named_problems, own_problem
+from psobench.experiment.lookup import named_algorithm, named_problems, own_dispatch, own_problem
 from psobench.experiment.node import Node, checked, known_keys, take
 from psobench.plugins.code import names_code
 from psobench.plugins.own_problem import OwnProblem
+from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.spec import ProblemSpec
 from psobench.settings import Settings, describe
 from psobench.store.manifest import Choice
@@ -53,6 +54,12 @@ def function_entries(node: Node) -> Iterator[Entry[ProblemSpec]]:
         own: ProblemSpec = own_problem(name, take(fields, "bounds", "optimum"))
         yield from _expand(name.text(), own, fields, _FUNCTION_SCOPE, node)
         return
+    if wanted == "dispatch":
+        known_keys(fields, [*Dispatch.open_keys(), "table", "label", *_FUNCTION_SCOPE])
+        if table := take(fields, "table").get("table"):
+            own = own_dispatch(table)
+            yield from _expand(f"dispatch/{table.text()}", own, fields, _FUNCTION_SCOPE, node)
+            return
     for member, problem in named_problems(name).items():
         suffix = member.removeprefix(wanted)
         yield from _expand(member, problem, fields, _FUNCTION_SCOPE, node, suffix)

@@ -13,6 +13,8 @@ from psobench.plugins.bbob import BBOB
 from psobench.plugins.code import find_function, names_code
 from psobench.plugins.own_algorithm import OwnAlgorithm
 from psobench.plugins.own_problem import OwnProblem
+from psobench.problems.dispatch.spec import Dispatch
+from psobench.problems.dispatch.table import read_units
 from psobench.problems.registry import problems, suites
 from psobench.problems.spec import ProblemSpec
 
@@ -57,3 +59,10 @@ def own_problem(name: Node, fields: Mapping[str, Node]) -> OwnProblem:
     if "bounds" not in fields:
         raise name.error(f"{text} needs 'bounds', as in {{name: {text}, bounds: [-5, 5]}}")
     return checked(partial(OwnProblem, function=function), fields, name)
+
+
+def own_dispatch(table: Node) -> ProblemSpec:
+    """The units in a user's file. It is checked once the entry's demand has been set."""
+    path = table.folder / table.text()
+    with blamed_on(table):
+        return Dispatch().model_copy(update={"table": read_units(path)})

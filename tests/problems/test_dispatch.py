@@ -11,7 +11,9 @@ from psobench.problems.dispatch import spec as dispatch_spec
 from psobench.problems.dispatch.spec import Dispatch, ten_units
 from psobench.problems.dispatch.table import read_units
 from psobench.problems.spec import Instance
+from tests.harness import refusal, stored_runs
 from tests.probe import search
+from tests.support import cli, exported, run_config, write
 
 CLEAN = Path(dispatch_spec.__file__).with_name("ten_units.csv").read_text()
 OPTIMUM = [
@@ -178,3 +180,55 @@ def test_a_bad_table_gets_its_line_and_cause(tmp_path, content, message):
     (tmp_path / "units.csv").write_text(content)
     with pytest.raises(InputError, match=message):
         read_units(tmp_path / "units.csv")
+
+
+OWN_TABLE = """
+    unit;pmin;pmax;a;b;c
+    north;10;200;5;2;0,01
+    south;10;200;7;3;0,005
+"""
+OWN_STUDY = """
+    runs: 2
+    budget: 3000
+    algorithms: [{name: de, only: dispatch}]
+    functions: [{name: Dispatch, Table: Units.csv, demand: 250}]
+"""
+
+
+def test_a_study_on_a_table_of_ones_own_stores_the_best_dispatch(tmp_path):
+    write(tmp_path / "Units.csv", OWN_TABLE)
+    out = run_config(tmp_path, OWN_STUDY)
+    # The marginal costs 2 + 0.02 P and 3 + 0.01 (250 - P) are equal at P = 350 / 3.
+    north, south = 350 / 3, 400 / 3
+    cost = 5 + 2 * north + 0.01 * north**2 + 7 + 3 * south + 0.005 * south**2
+    runs = exported(out)
+    assert set(runs["function"]) == {"dispatch/Units.csv (demand=250)"}
+    assert runs["best"].tolist() == pytest.approx([cost, cost])
+    assert [run.point for run in stored_runs(out)] == [pytest.approx([north, south], abs=1e-3)] * 2
+    assert "dispatch/Units.csv" in cli("report", out).stdout
+
+
+def test_runs_are_redone_when_the_tables_figures_change_and_only_then(tmp_path):
+    for table, stored in [
+        (OWN_TABLE, 2),
+        (OWN_TABLE.replace(",", ".").replace(";", ","), 2),
+        (OWN_TABLE.replace("0,005", "0,006"), 4),
+    ]:
+        write(tmp_path / "Units.csv", table)
+        assert len(stored_runs(run_config(tmp_path, OWN_STUDY))) == stored
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ("table: units.csv", "a table of your own needs a 'demand'"),
+        ("table: units.csv, demand: 401", "the units can supply 20 to 400 MW"),
+        ("table: none.csv, demand: 250", "bad.yaml:2: table: none.csv: No such file"),
+        ("tabel: units.csv, demand: 250", "the nearest is 'table'"),
+    ],
+)
+def test_a_bad_dispatch_entry_is_refused(tmp_path, settings, message):
+    write(tmp_path / "units.csv", OWN_TABLE)
+    assert message in refusal(
+        tmp_path, f"algorithms: de\nfunctions: {{name: dispatch, {settings}}}"
+    )
