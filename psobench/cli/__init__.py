@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from psobench.cli.auditing import audit
 from psobench.cli.listing import list_names
 from psobench.cli.plotting import plot
 from psobench.cli.reading import export, report, verify
@@ -38,7 +39,7 @@ class _ToStderr(logging.Handler):
         print(prefix + record.getMessage(), file=sys.stderr, flush=True)
 
 
-@click.group(cls=_Commands, commands=[run, report, plot, verify, export, list_names, init])
+@click.group(cls=_Commands, commands=[run, report, plot, verify, export, audit, list_names, init])
 @click.version_option(package_name="psobench")
 def main() -> None:
     """Re-run particle swarm papers and see, cell by cell, how far they reproduce.

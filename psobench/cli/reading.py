@@ -58,7 +58,6 @@ def report(
 ) -> None:
     """Print the tables of the studies in DIR; as HTML, their figures too."""
     from psobench.report.contest_tables import Contest
-    from psobench.report.formats import text
     from psobench.report.sections import report_sections
 
     loaded = load(folder, studies)
@@ -67,11 +66,8 @@ def report(
         from psobench.report.page import render_page
 
         _deliver(render_page(sections, loaded, figures=not tables), out)
-    elif style == "text":
-        width = shutil.get_terminal_size((_FILE_WIDTH, 0)).columns if out is None else _FILE_WIDTH
-        _deliver(text.render(sections, width), out)
     else:
-        _deliver(_render(sections, style), out)
+        show(sections, style, out)
 
 
 @click.command()
@@ -148,6 +144,17 @@ def _export_ioh(studies: "Sequence[StoredStudy]", out: Path) -> None:
     if others := set(out.rglob("IOHprofiler_*.json")) - written:
         log.warning("%s is from another export, and will be read with this one", min(others))
     click.echo(f"{len(written)} files written to {out}")
+
+
+def show(sections: "Sequence[Section]", style: str, out: Path | None = None) -> None:
+    """Print the tables, or write them to a file. Text is fitted to the terminal."""
+    if style == "text":
+        from psobench.report.formats import text
+
+        width = shutil.get_terminal_size((_FILE_WIDTH, 0)).columns if out is None else _FILE_WIDTH
+        _deliver(text.render(sections, width), out)
+    else:
+        _deliver(_render(sections, style), out)
 
 
 def _render(sections: "Sequence[Section]", style: str) -> str:

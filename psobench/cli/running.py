@@ -2,8 +2,10 @@
 
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING
 
 import click
 
@@ -14,6 +16,11 @@ if TYPE_CHECKING:
     from psobench.experiment.runner import Plan
 
 _FAILED, _INTERRUPTED = 1, 130
+_HOW_TO_CONTINUE = " Finished runs are kept; run the same command again to continue."
+
+jobs_option = click.option(
+    "--jobs", type=click.IntRange(1, limits.WORKERS), help="Worker processes [default: all cores]."
+)
 
 
 def _parse_shard(_: click.Context, __: click.Parameter, text: str | None) -> tuple[int, int] | None:
@@ -30,9 +37,7 @@ def _parse_shard(_: click.Context, __: click.Parameter, text: str | None) -> tup
 @click.option(
     "--out", type=click.Path(path_type=Path), default="results", help="Folder [default: results]."
 )
-@click.option(
-    "--jobs", type=click.IntRange(1, limits.WORKERS), help="Worker processes [default: all cores]."
-)
+@jobs_option
 @click.option("--runs", type=click.IntRange(1, limits.JOBS), help="Override the number of runs.")
 @click.option("--dry-run", is_flag=True, help="Say what would be run, and write nothing.")
 @click.option("--shard", metavar="I/N", callback=_parse_shard, help="Do only part I of N.")
@@ -58,7 +63,7 @@ def run(
     """
     if scheduler is not None and backend == "local":
         raise InputError("--scheduler needs --backend dask")
-    try:
+    with stoppable(kept=True):
         from psobench.experiment.config import load_study
         from psobench.experiment.runner import Dask, Shard, carry_out, make_plan
 
@@ -69,10 +74,6 @@ def run(
             _describe(plan)
             return
         endings = carry_out(plan, jobs, dask)
-    except KeyboardInterrupt:
-        _stop("\nInterrupted.", _INTERRUPTED)
-    except StudyStopped as error:
-        _stop(f"Error: {error}.", _FAILED)
     done = endings.total() - endings["failed"]
     click.echo(f"{done} runs done, {endings['failed']} failed, {plan.finished} already in {out}")
     if stalled := endings["stalled"]:
@@ -89,6 +90,15 @@ def _describe(plan: "Plan") -> None:
     click.echo(f"{len(plan.missing)} runs to do, {plan.finished} already in {plan.root}")
 
 
-def _stop(cause: str, status: int) -> NoReturn:
-    click.echo(f"{cause} Finished runs are kept; run the same command again to continue.", err=True)
-    sys.exit(status)
+@contextmanager
+def stoppable(*, kept: bool) -> Iterator[None]:
+    """End in one line on Ctrl-C or a full disk. `kept` says whether the runs so far remain."""
+    advice = _HOW_TO_CONTINUE if kept else ""
+    try:
+        yield
+    except KeyboardInterrupt:
+        click.echo(f"\nInterrupted.{advice}", err=True)
+        sys.exit(_INTERRUPTED)
+    except StudyStopped as error:
+        click.echo(f"Error: {error}.{advice}", err=True)
+        sys.exit(_FAILED)

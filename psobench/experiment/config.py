@@ -32,13 +32,15 @@ class _Sizes(Settings):
 
 def load_study(config: str | Path, runs: int | None = None) -> Study:
     """The study that a path or a shipped config's name describes. `runs` overrides its count."""
-    path = find_config(config)
-    root = read_yaml(path)
+    return study_from(read_yaml(find_config(config)), runs)
+
+
+def study_from(root: Node, runs: int | None) -> Study:
     fields = known_keys(root.mapping(), ["name", *_Sizes.model_fields, *_LISTS])
     for key in _LISTS:
         if key not in fields:
             raise root.error(f"the key '{key}' is missing")
-    name = fields["name"].text() if "name" in fields else path.stem
+    name = fields["name"].text() if "name" in fields else root.file.stem
     seed = _size("seed", fields)
     cells, job_count = [], 0
     for cell in _cells(fields, seed, runs):

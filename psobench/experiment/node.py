@@ -28,13 +28,13 @@ _REWORDINGS = {
 class Node:
     value: Any  # a scalar, a list of nodes, or a dict of nodes
     file: Path
-    line: int
+    line: int  # 0 for an argument of a command, whose name then stands as the file
     key: str
     written: str | None = None  # a scalar as it was typed
 
     @property
     def place(self) -> str:
-        return f"{self.file}:{self.line}"
+        return f"{self.file}:{self.line}" if self.line else str(self.file)
 
     @property
     def folder(self) -> Path:

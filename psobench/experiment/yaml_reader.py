@@ -24,8 +24,13 @@ _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map", "in
 
 
 def read_yaml(path: Path) -> Node:
+    return parse_yaml(read_text(path, limits.CONFIG_BYTES), path)
+
+
+def parse_yaml(text: str, path: Path) -> Node:
+    """`path` is what messages call the text."""
     # Text pasted from a page or a PDF has spaces that look like any other, but not to YAML.
-    text = read_text(path, limits.CONFIG_BYTES).replace("\N{NO-BREAK SPACE}", " ")
+    text = text.replace("\N{NO-BREAK SPACE}", " ")
     try:
         _check_events(text, path)
         document = yaml.compose(text, yaml.BaseLoader)

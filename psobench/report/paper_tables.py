@@ -5,19 +5,20 @@ from collections.abc import Sequence
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.verdict import Verdict
 from psobench.papers.paper import Axis, Layout, Paper, PublishedCell
+from psobench.report.groups import RECONSTRUCTION_MARK
 from psobench.report.numbers import STYLES
 from psobench.report.paper_cells import published_text, style_of, written
 from psobench.report.table import Cell, Heading, Table, arrange
 from psobench.report.verdicts import count_verdicts
 from psobench.settings import describe
 
+_RECONSTRUCTION_NOTE = f"{RECONSTRUCTION_MARK}: our reconstruction, so no finding about the paper."
 _AXIS_TITLES = {
     "problem": "Function",
     "algorithm": "Algorithm",
     "setting": "Setting",
     "lead_setting": "Setting",
 }
-_REBUILT = "(r)"
 
 
 def paper_tables(paper: Paper, number: int, comparisons: Sequence[Comparison]) -> list[Table]:
@@ -99,14 +100,14 @@ class _Grid:
             for source, cell in cells.items()
         )
         if self.rebuilt:
-            notes = [*notes, f"{_REBUILT}: our reconstruction, so no finding about the paper."]
+            notes = [*notes, _RECONSTRUCTION_NOTE]
         return arrange(title, tuple(_AXIS_TITLES.get(axis, "") for axis in rows), placed, notes)
 
     def _heading(self, axes: Sequence[Axis], cell: PublishedCell) -> Heading:
         subject, ranking = _subject(cell), cell.options.get("ranking")
         titles = {
             "problem": cell.problem,
-            "algorithm": f"{subject} {_REBUILT}" if subject in self.rebuilt else subject,
+            "algorithm": f"{subject} {RECONSTRUCTION_MARK}" if subject in self.rebuilt else subject,
             "setting": _setting(cell),
             "lead_setting": self.lead_settings[cell.problem],
             "statistic": f"{ranking.capitalize()} rank"

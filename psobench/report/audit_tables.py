@@ -1,0 +1,62 @@
+"""What an audit found, as a table and two sentences for each algorithm."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+from psobench.analysis.bias import LARGE_FACTOR, LEVEL, Advantage, advantage
+from psobench.analysis.summary import median
+from psobench.report.numbers import STYLES
+from psobench.report.table import Cell, Heading, Section, arrange
+from psobench.store.results import StoredStudy
+
+Errors: TypeAlias = Mapping[str, Sequence[float]]  # by function label
+
+_PLACINGS = ("centred", "shifted", "rotated")
+_BIASES = {"Centre bias": ("centred", "shifted"), "Axis bias": ("shifted", "rotated")}
+_METHOD = [
+    "Gain: by what factor the median error is lower centred than shifted (centre bias), or shifted",
+    "than shifted and rotated (axis bias). Errors below the floor count as equal.",
+    f"b: a bias, that is a gain of at least {LARGE_FACTOR} with p < {LEVEL} in a rank-sum test.",
+]
+
+
+def audit_sections(study: StoredStudy, floors: Mapping[str, float]) -> list[Section]:
+    """`floors` has the rounding floor of each function, when shifted."""
+    by_algorithm: dict[str, dict[str, Sequence[float]]] = {}
+    for sample in study.samples:
+        errors = by_algorithm.setdefault(sample.cell.algorithm.label, {})
+        errors[sample.cell.problem.label] = sample.scores.tolist()
+    cell = study.manifest.cells[0]
+    size = f"{cell.runs} runs, {cell.dimension}-D, {cell.budget:,} evaluations"
+    return [_section(label, size, errors, floors) for label, errors in by_algorithm.items()]
+
+
+def _section(label: str, size: str, errors: Errors, floors: Mapping[str, float]) -> Section:
+    gains = {
+        bias: {
+            name: advantage(errors[f"{name} {special}"], errors[f"{name} {general}"], floor)
+            for name, floor in floors.items()
+        }
+        for bias, (special, general) in _BIASES.items()
+    }
+    table = arrange(size, ("Function",), _cells(errors, floors, gains), _METHOD)
+    return Section(f"Audit of {label}", [_finding(*pair) for pair in gains.items()], [table])
+
+
+def _finding(bias: str, gains: Mapping[str, Advantage]) -> str:
+    functions = [name for name, gain in gains.items() if gain.is_bias]
+    return f"{bias}: YES, on {', '.join(functions)}." if functions else f"{bias}: none found."
+
+
+def _cells(
+    errors: Errors, floors: Mapping[str, float], gains: Mapping[str, Mapping[str, Advantage]]
+) -> Iterator[tuple[Heading, Heading, Cell]]:
+    number = STYLES["median"].cell
+    for name, floor in floors.items():
+        for placing in _PLACINGS:
+            yield (name,), ("Median error", placing), number(median(errors[f"{name} {placing}"]))
+        yield (name,), ("Rounding", "floor"), number(floor)
+        for bias, by_function in gains.items():
+            gain = by_function[name]
+            yield (name,), (bias, "gain"), number(gain.factor, mark="b" if gain.is_bias else "")
+            yield (name,), (bias, "p"), number(gain.p)

@@ -1,0 +1,81 @@
+import pytest
+
+from psobench.analysis.bias import advantage
+from psobench.experiment.audit import shifted_floor
+from tests.support import cli, exported, frame, write
+
+QUICK = ("--dimension", 5, "--budget", 200, "--runs", 10, "--jobs", 1)
+GUESSER = """
+    def optimize(problem, rng, tries_origin=False):
+        if tries_origin:
+            problem(problem.lower * 0)
+        problem(rng.uniform(problem.lower, problem.upper, (problem.budget, problem.dimension)))
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "finding"),
+    [
+        ("eps-pso-half-box", "Centre bias: YES"),
+        ("hepso", "Centre bias: YES"),
+        ("pso-w", "Centre bias: none found"),
+        ("clpso", "Centre bias: none found.\nAxis bias: YES"),
+    ],
+)
+def test_known_methods(name, finding):
+    assert finding in cli("audit", name, "--jobs", 1).stdout
+
+
+def test_an_own_algorithm_is_flagged_only_where_it_favours_the_origin(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write(tmp_path / "guess.py", GUESSER)
+    entry = "{name: guess.py:optimize, label: Guess, tries_origin: [false, true]}"
+    _, fair, biased = cli("audit", entry, *QUICK).stdout.split("Audit of Guess")
+    assert "Centre bias: none found.\nAxis bias: none found." in fair
+    assert "Centre bias: YES, on sphere, rastrigin, ackley, griewank." in biased
+    assert [path.name for path in tmp_path.iterdir()] == ["guess.py"]
+
+
+def test_the_table_shows_the_medians_of_the_kept_runs(tmp_path):
+    cells = frame(cli("audit", "de", *QUICK, "--keep", tmp_path, "--format", "csv").stdout)
+    shown = cells.set_index(["row", "column"])["value"]["ackley", "Median error / shifted"]
+    runs = exported(tmp_path).query("function == 'ackley shifted'")
+    assert len(runs) == 10
+    assert shown == pytest.approx(runs["error"].median())
+
+
+def test_failed_runs_clear_nothing(tmp_path):
+    file = write(tmp_path / "broken.py", "def optimize(problem, rng):\n    1 / 0")
+    result = cli("audit", f"{file}:optimize", *QUICK, status=1)
+    assert "120 runs failed" in result.stderr
+    assert not result.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (
+            ["half-box"],
+            "ALGORITHM: unknown algorithm 'half-box'; the nearest is 'eps-pso-half-box'",
+        ),
+        (["{name: clpso, swarm: 3}"], "unknown key 'swarm'"),
+        (["clpso", "--budget", "1.5"], "--budget: should be a valid integer"),
+        (["clpso", "--budget", "[10, 20]"], "--budget: expected one number"),
+        (["clpso", "--runs", "3"], "--runs"),
+    ],
+)
+def test_bad_input(arguments, message):
+    assert message in cli("audit", *arguments, status=2).stderr
+
+
+def test_a_bias_is_both_large_and_significant():
+    errors = [1 + run / 100 for run in range(20)]
+    assert advantage([e / 1000 for e in errors], errors, floor=1e-20).is_bias
+    assert not advantage([e / 10 for e in errors], errors, floor=1e-20).is_bias
+    assert not advantage([1e-9, 1e-9, 2], errors[:3], floor=1e-20).is_bias
+
+
+def test_a_difference_below_the_shifted_floor_is_none():
+    floor = shifted_floor("sphere", 30)
+    assert floor == pytest.approx(30 * (16 * 2**-46) ** 2, abs=0)
+    assert advantage([1e-200] * 20, [1e-27] * 20, floor) == (1, 1)
