@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PAPERS := $(patsubst psobench/papers/%/paper.yaml,%,$(wildcard psobench/papers/*/paper.yaml))
 
-.PHONY: run test lint smoke scorecards bench
+.PHONY: run test lint smoke reproduce scorecards bench
 
 # The ECLPSO paper's Table 3, at full size.
 run: $(VENV)/installed
@@ -11,7 +11,7 @@ run: $(VENV)/installed
 	$(BIN)/psobench report results --study eclpso_table3 --table 3
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 8 --dist loadfile --no-loadscope-reorder
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -25,13 +25,20 @@ smoke: $(VENV)/installed
 	$(BIN)/psobench report "$$out" && \
 	$(BIN)/psobench verify "$$out" --paper eclpso
 
+# All five papers at full size. Stop it at any time; it continues where it was.
+reproduce: $(VENV)/installed-cma
+	$(BIN)/psobench run $(wildcard configs/*.yaml)
+	$(MAKE) scorecards
+
 scorecards: $(VENV)/installed
 	for paper in $(PAPERS); do \
 		$(BIN)/psobench verify results --paper $$paper --format markdown --out results/$$paper.md || exit; \
 	done
 
 bench: $(VENV)/installed-bench
-	$(BIN)/python scripts/benchmark.py
+	for part in peers kernels workers harness report; do \
+		$(BIN)/python scripts/bench_$$part.py || exit; \
+	done
 
 $(VENV)/installed: pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
