@@ -411,7 +411,7 @@ def test_multi_crossover():
 
 @pytest.mark.parametrize(
     ("strategy", "mutant"),
-    enumerate([10 - 450, 1 + 4999.5 - 450 - 45000, 10 - 450 - 45000, 1 + 2.25 - 450]),
+    list(enumerate([10 - 450, 1 + 4999.5 - 450 - 45000, 10 - 450 - 45000, 1 + 2.25 - 450])),
 )
 def test_sade_strategies(strategy, mutant):
     members = padded([[10.0**k] for k in range(6)])
