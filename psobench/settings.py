@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator, model_validator
 
 from psobench import limits
 
@@ -45,6 +45,15 @@ class Settings(BaseModel):
             raise ValueError("is not a true-or-false setting")
         is_choice = any(get_origin(part) is Literal for part in (kind, *get_args(kind)))
         return value.lower() if is_choice and isinstance(value, str) else value
+
+    @model_validator(mode="after")
+    def _check_ends(self) -> Self:
+        for low_key in (key for key in type(self).model_fields if key.endswith("_min")):
+            high_key = low_key.replace("_min", "_max")
+            low, high = getattr(self, low_key), getattr(self, high_key, None)
+            if isinstance(high, float) and low > high:
+                raise ValueError(f"{low_key} {low:g} must not be above {high_key} {high:g}")
+        return self
 
 
 def describe(settings: Mapping[str, Any]) -> str:

@@ -37,9 +37,11 @@ class Algorithm:
     def stream_name(self) -> str:
         """Each setting draws its own random numbers, as the tests assume independent samples.
 
-        Defaults are left out, so that a new parameter does not change them.
+        Defaults are left out, so that a new parameter does not change them. So is `track_range`,
+        which only watches a run.
         """
         changes = self.parameters.model_dump(mode="json", exclude_defaults=True)
+        changes.pop("track_range", None)
         return f"{self.method} {json.dumps(changes, sort_keys=True)}"
 
     def identity(self) -> dict[str, Any]:

@@ -19,14 +19,7 @@ from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin, type_callable
 
 from psobench.engine.arrays import BLOCK, Floats, Integers
-from psobench.engine.lane_types import (
-    FLOATS,
-    BlocksType,
-    BlockType,
-    LanesType,
-    assemble,
-    define,
-)
+from psobench.engine.lane_types import FLOATS, BlocksType, BlockType, LanesType, assemble, define
 from psobench.engine.lanes import Lanes
 
 Block: TypeAlias = slice

@@ -5,6 +5,7 @@ first success, and treats anything that is not a finite number as worst.
 """
 
 import math
+import sys
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -15,10 +16,11 @@ from psobench.engine.arrays import Floats, Integers, padded
 from psobench.engine.blocks import blocks
 from psobench.engine.jit import step
 from psobench.engine.lanes import any_lane
-from psobench.engine.maths import copy
+from psobench.engine.maths import beyond, copy
 from psobench.engine.objective import Objective, call
 from psobench.engine.records import as_record
 
+_LARGEST = sys.float_info.max
 _EVEN_CHECKPOINTS = 100
 _CHECKPOINTS_PER_DECADE = 5
 
@@ -115,7 +117,8 @@ def evaluate(evaluator: Evaluator, x: Floats) -> float:
         return math.inf
     value = call(evaluator.objective, x, evaluator.dimension)
     tally.evaluations += 1
-    if not math.isfinite(value):
+    # A maximum or a cut-off can give a finite value for a particle that has diverged to NaN.
+    if not math.isfinite(value) or (value < tally.best and _has_diverged(x)):
         value = math.inf
     if value < tally.best:
         tally.best = value
@@ -131,12 +134,20 @@ def evaluate(evaluator: Evaluator, x: Floats) -> float:
 def admit(evaluator: Evaluator, x: Floats) -> bool:
     """Whether x is inside the box. If not, the move counts as skipped."""
     for d in blocks(evaluator.dimension):
-        if any_lane((x[d] < evaluator.lower[d]) | (x[d] > evaluator.upper[d])):
+        if any_lane(beyond(x[d], evaluator.lower[d], evaluator.upper[d])):
             evaluator.tally.skips_left -= 1
             if evaluator.tally.skips_left <= 0:
                 evaluator.tally.stopped = True
             return False
     return True
+
+
+@step
+def _has_diverged(x: Floats) -> bool:
+    diverged = False
+    for d in blocks(x.size):
+        diverged |= any_lane(beyond(x[d], -_LARGEST, _LARGEST))
+    return diverged
 
 
 @step

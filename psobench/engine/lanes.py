@@ -146,6 +146,7 @@ for _name, _sign in {"lt": "<", "le": "<=", "eq": "==", "ge": ">=", "gt": ">"}.i
     define(getattr(operator, _name), MASK(FLOATS, FLOATS), partial(_compare, _sign))
 
 define(operator.neg, FLOATS(FLOATS), _LLVM.fneg)
+define(operator.invert, MASK(MASK), _LLVM.not_)
 define(abs, FLOATS(FLOATS), partial(_intrinsic, "fabs"))
 define(full, FLOATS(FLOATS), lambda builder, a: a)
 define(where, FLOATS(MASK, FLOATS, FLOATS), _LLVM.select)

@@ -48,6 +48,12 @@ def clip(a: Operand, low: Operand, high: Operand) -> Lanes:
 
 
 @step
+def beyond(a: Lanes, low: Operand, high: Operand) -> Mask:
+    """Which lanes are not from low to high. NaN is not."""
+    return ~((a >= low) & (a <= high))
+
+
+@step
 def sin(x: Lanes) -> Lanes:
     r, sign = _reduce_angle(x)
     return _flip(fma(r * (r * r), _polynomial(_SIN, r * r), r), sign)

@@ -28,6 +28,11 @@ def smallest_swarm(algorithm):
     raise AssertionError("no small swarm is allowed")
 
 
+def confined(algorithm):
+    is_free = getattr(algorithm.parameters, "boundary", None) == "free"
+    return algorithm.with_parameters(boundary="clamp") if is_free else algorithm
+
+
 @pytest.mark.parametrize("budget", [1, 5, 41, 1001])
 def test_the_objective_is_called_exactly_budget_times(algorithm, budget):
     for variant in (algorithm, smallest_swarm(algorithm), algorithm.with_parameters(swarm_size=13)):
@@ -63,11 +68,9 @@ def test_it_beats_random_search_a_hundredfold(algorithm):
 
 
 def test_it_starts_in_the_start_range_and_evaluates_only_inside_the_box(algorithm):
-    if getattr(algorithm.parameters, "boundary", None) == "free":
-        algorithm = algorithm.with_parameters(boundary="clamp")
     # The optimum is in a corner, which draws particles over the walls.
     problem, log = probed(build("sphere", 6, bounds=[0, 10], start=[8, 9]), 2000)
-    search(algorithm, problem, 2000)
+    search(confined(algorithm), problem, 2000)
     assert 0 <= log.points.min() <= log.points.max() <= 10
     if algorithm.name != "cma-es":  # which starts only its mean there
         assert 8 <= log.points[:4].min() <= log.points[:4].max() <= 9
@@ -85,7 +88,8 @@ def test_nan_values_never_become_the_best_or_spoil_a_point(algorithm):
 def test_each_coordinate_may_have_its_own_range(algorithm):
     lower, upper = np.array([-1.0, 100.0, -1e-3]), np.array([1.0, 300.0, 1e-3])
     box = {"lower": lower, "upper": upper, "start_lower": lower, "start_upper": upper}
-    assert search(algorithm, replace(build("sphere", 3), **box), 3000).tally.best < 10_100
+    best = search(confined(algorithm), replace(build("sphere", 3), **box), 3000).tally.best
+    assert 10_000 <= best < 10_100
 
 
 @pytest.fixture(scope="module")
@@ -112,3 +116,34 @@ def test_a_gauge_is_empty_until_the_search_has_measured_it():
         ranges = curve[:, 1 + tracking.gauges.index("search_range")]
         assert np.isnan(ranges[0])
         assert np.isfinite(ranges[-1])
+
+
+def test_tracking_the_range_changes_no_result():
+    slpso = algorithms()["slpso"]
+    tracking, problem = slpso.with_parameters(track_range=True), build("sphere", 4)
+    assert tracking.stream_name() == slpso.stream_name()
+    assert search(tracking, problem, 1000).tally.best == search(slpso, problem, 1000).tally.best
+
+
+def test_cma_es_recovers_from_a_step_that_is_far_too_small():
+    timid = algorithms()["cma-es"].with_parameters(sigma=1e-5)
+    assert search(timid, build("sphere", 5, shift="random"), 3000).tally.best < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "message"),
+    [
+        ("aclpso", {"l_min": 0.3, "l_max": 0.1}, "l_min 0.3 must not be above l_max 0.1"),
+        ("apso", {"c_min": 3}, "c_min 3 must not be above c_max 2.5"),
+        ("eclpso", {"l_min": 0.35}, "must be at most 1"),
+        ("aclpso-3", {"l_min": 0.35}, "must be at most 1"),
+    ],
+)
+def test_parameters_that_contradict_each_other_are_refused(name, changes, message):
+    with pytest.raises(ValueError, match=message):
+        algorithms()[name].with_parameters(**changes)
+
+
+@pytest.mark.parametrize("name", ["aclpso", "eclpso-3"])
+def test_the_adaptive_l_max_limits_only_those_that_use_it(name):
+    assert algorithms()[name].with_parameters(l_min=0.35).parameters.l_min == 0.35

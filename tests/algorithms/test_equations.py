@@ -159,8 +159,8 @@ def test_evds_count_the_intervals_that_were_ever_small():
 def test_perturbation_replaces_the_limited_move_only_where_the_interval_is_small():
     @numba.njit
     def velocity(knowledge, p, swarm, random, out):
-        pull, d = enhancements.Pull(0.9, 1.5, 0.5), block_at(0)
-        out[d] = enhancements.enhanced_velocity(knowledge, p, swarm, random, 0, d, pull)
+        forces, d = enhancements.Forces(0.9, 1.5, 0.5), block_at(0)
+        out[d] = enhancements.enhanced_velocity(knowledge, p, swarm, random, 0, d, forces)
         return out[:2]
 
     p, twin = eclpso.Parameters(swarm_size=3), stream()
@@ -207,7 +207,7 @@ def test_the_worst_particle_learns_most():
 
 def test_aclpso_sets_inertia_acceleration_and_probability_by_the_interval():
     p = aclpso.Parameters()
-    pull = aclpso.dimensional_pull(p, lanes(1, 0.5, 0), clock=0.8)
+    pull = aclpso.dimensional_forces(p, lanes(1, 0.5, 0), clock=0.8)
     assert pull.w[:3] == approx([0.65, 0.5, 0.4])
     assert pull.c[:3] == approx([1.65, 1.5, 1.4])
     assert aclpso.dimensional_probability(p, lanes(1, 0.5, 0), 0.1, 0.9)[:3] == approx(

@@ -39,3 +39,19 @@ def test_a_run_ends_when_the_swarm_stays_outside_the_box(name):
     tally = search(runaway, build("sphere", 30), budget=5000).tally
     assert 40 <= tally.evaluations < 5000
     assert np.isfinite(tally.best)
+
+
+@pytest.mark.parametrize("function", ["schwefel-2.21", "schwefel"])
+def test_a_point_that_is_not_finite_never_becomes_the_best(function):
+    evaluator = new_evaluator(build(function, 2), budget=2)
+    assert evaluate_batch(evaluator, [[np.nan, np.nan], [np.inf, 420]]).tolist() == [np.inf] * 2
+
+
+@pytest.mark.parametrize("boundary", ["skip", "free", "clamp", "reflect"])
+def test_a_swarm_that_diverges_finds_no_optimum(boundary):
+    wild = algorithms()["spso-2007"].with_parameters(w=3, boundary=boundary)
+    problem, log = probed(build("schwefel-2.21", 30, shift="random"), 50_000)
+    evaluator = search(wild, problem, 50_000)
+    assert evaluator.tally.best > 1
+    assert np.isfinite(evaluator.best_point).all()
+    assert boundary == "free" or np.isfinite(log.points).all()

@@ -10,8 +10,8 @@ import math
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.enhancements import (
     EnhancedParameters,
+    Forces,
     Knowledge,
-    Pull,
     adaptive_l_max,
     enhanced_velocity,
     new_knowledge,
@@ -24,9 +24,7 @@ from psobench.algorithms.steps.exemplars import (
     is_due,
     set_probability,
 )
-from psobench.algorithms.steps.intervals import (
-    measure_intervals,
-)
+from psobench.algorithms.steps.intervals import measure_intervals
 from psobench.algorithms.steps.swarm import (
     Swarm,
     advance,
@@ -39,17 +37,9 @@ from psobench.engine.arrays import Floats, zeros
 from psobench.engine.blocks import Block, blocks
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import (
-    Lanes,
-    any_lane,
-    full,
-    where,
-)
-from psobench.engine.maths import clip
-from psobench.engine.random import (
-    Random,
-    between,
-)
+from psobench.engine.lanes import Lanes, any_lane, full, where
+from psobench.engine.maths import beyond, clip
+from psobench.engine.random import Random, between
 from psobench.engine.records import as_record
 from psobench.settings import Positive, Share
 
@@ -62,6 +52,9 @@ class Parameters(EnhancedParameters):
     repair: bool = True
     adaptive_inertia: bool = True
     adaptive_probabilities: bool = True
+
+    def uses_adaptive_l_max(self) -> bool:
+        return not self.adaptive_probabilities
 
 
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
@@ -97,7 +90,7 @@ def _fly(
                 _set_probabilities(p, knowledge, i, spread, age, l_max)
                 choose_exemplars(exemplars, p, swarm, random, i)
             for d in blocks(evaluator.dimension):
-                before, forces = swarm.x[i][d], dimensional_pull(p, spread[d], clock)
+                before, forces = swarm.x[i][d], dimensional_forces(p, spread[d], clock)
                 advance(swarm, i, d, enhanced_velocity(knowledge, p, swarm, random, i, d, forces))
                 if p.repair:
                     swarm.x[i][d] = repaired(evaluator, random, d, before, swarm.x[i][d])
@@ -127,21 +120,21 @@ def dimensional_probability(p: Parameters, spread: Lanes, age: float, fraction: 
 
 
 @step
-def dimensional_pull(p: Parameters, spread: Lanes, clock: float) -> Pull:
+def dimensional_forces(p: Parameters, spread: Lanes, clock: float) -> Forces:
     """Eq. 13, 14 and 16, where `spread` is the interval's share of the range."""
     falling, w_pbe = ramp(p.w_start, p.w_end, clock), ramp(p.w_pbe_start, p.w_pbe_end, clock)
     if not p.adaptive_inertia:
-        return Pull(full(falling), full(p.c), w_pbe)
+        return Forces(full(falling), full(p.c), w_pbe)
     least, most = min(p.w_start, p.w_end), max(p.w_start, p.w_end)
     w = clip(p.u * spread + (1 - p.u) * falling, least, most)
-    return Pull(w, w + 1.0, w_pbe)
+    return Forces(w, w + 1.0, w_pbe)
 
 
 @step
 def repaired(evaluator: Evaluator, random: Random, d: Block, before: Lanes, after: Lanes) -> Lanes:
     """A coordinate that crossed a bound is redrawn between that bound and where it was."""
     lower, upper = evaluator.lower[d], evaluator.upper[d]
-    outside = (after < lower) | (after > upper)
+    outside = beyond(after, lower, upper)
     if not any_lane(outside):
         return after
     return where(outside, between(random, before, clip(after, lower, upper)), after)

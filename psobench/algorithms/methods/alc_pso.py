@@ -6,27 +6,14 @@ It follows two public implementations that agree with each other; the paper was 
 from typing import NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    confine,
-)
+from psobench.algorithms.steps.boundaries import Boundary, confine
 from psobench.algorithms.steps.champion import Champion, challenge, champion_of, crown
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    pull,
-    ramp,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.swarm import Swarm, pull, ramp, start_swarm, visit
 from psobench.engine.arrays import Floats, padded
 from psobench.engine.evaluator import Evaluator, evaluate, running
 from psobench.engine.jit import kernel, step
 from psobench.engine.maths import copy
-from psobench.engine.random import (
-    Random,
-    below,
-    uniform,
-)
+from psobench.engine.random import Random, below, uniform
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 

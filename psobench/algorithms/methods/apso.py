@@ -7,32 +7,16 @@ memberships matter only through where they are not zero, so they appear here as 
 import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    jolt,
-    land,
-)
-from psobench.algorithms.steps.ordering import (
-    highest,
-)
+from psobench.algorithms.steps.boundaries import Boundary, land
+from psobench.algorithms.steps.elitism import try_near_leader
+from psobench.algorithms.steps.ordering import highest
 from psobench.algorithms.steps.spread import evolutionary_factor, inertia_for
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    pull,
-    ramp,
-    set_best,
-    settle,
-    start_swarm,
-)
+from psobench.algorithms.steps.swarm import Swarm, pull, ramp, set_best, settle, start_swarm
 from psobench.engine.arrays import Floats, zeros
-from psobench.engine.evaluator import Evaluator, evaluate, progress, running
+from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.jit import kernel, step
 from psobench.engine.maths import copy
-from psobench.engine.random import (
-    Random,
-    below,
-    uniform,
-)
+from psobench.engine.random import Random, uniform
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
@@ -113,9 +97,7 @@ def _elitist_learning(
     evaluator: Evaluator, random: Random, p: Parameters, swarm: Swarm, mutant: Floats
 ) -> None:
     leader, sigma = swarm.leader[0], ramp(p.sigma_start, p.sigma_end, progress(evaluator))
-    copy(mutant, swarm.best[leader])
-    jolt(evaluator, random, mutant, below(random, evaluator.dimension), sigma)
-    value = evaluate(evaluator, mutant)
+    value = try_near_leader(evaluator, random, swarm, mutant, sigma)
     if value < swarm.best_value[leader]:
         set_best(swarm, leader, mutant, value)
     else:

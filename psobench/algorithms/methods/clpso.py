@@ -26,13 +26,7 @@ from psobench.algorithms.steps.intervals import (
     new_intervals,
 )
 from psobench.algorithms.steps.search_range import learning_range
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    generation_clock,
-    ramp,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.swarm import Swarm, generation_clock, ramp, start_swarm, visit
 from psobench.engine.arrays import Floats
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.jit import kernel

@@ -59,7 +59,7 @@ def _start(evaluator: Evaluator, random: Random, p: Parameters) -> Any:
         **dict.fromkeys(["tolfun", "tolfunhist", "tolx", "tolstagnation"], 0),
         "tolxstagnation": False,
         "tolflatfitness": 100,
-        "maxiter": np.inf,
+        **dict.fromkeys(["maxiter", "tolfacupx", "tolupsigma"], np.inf),
     }
     if p.swarm_size:
         options["popsize"] = p.swarm_size

@@ -12,17 +12,11 @@ from psobench.algorithms.steps.differential import (
     pick_distinct,
     redraw_outside,
 )
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.swarm import Swarm, start_swarm, visit
 from psobench.engine.arrays import Integers
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel
-from psobench.engine.random import (
-    Random,
-)
+from psobench.engine.random import Random
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Settings, Share, swarm_size
 

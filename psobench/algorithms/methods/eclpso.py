@@ -10,8 +10,8 @@ from typing import Literal
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.enhancements import (
     EnhancedParameters,
+    Forces,
     Knowledge,
-    Pull,
     adaptive_l_max,
     enhanced_velocity,
     new_knowledge,
@@ -46,6 +46,9 @@ class Parameters(EnhancedParameters):
     l_max: Share | Literal["adaptive"] = "adaptive"
     l_max_initial: Share | None = None
 
+    def uses_adaptive_l_max(self) -> bool:
+        return self.l_max == "adaptive"
+
     @property
     def fixed_l_max(self) -> float:
         return math.nan if self.l_max == "adaptive" else self.l_max
@@ -72,13 +75,15 @@ def _fly(
         if p.ranked:
             update_ranks(knowledge, swarm)
         clock = generation_clock(evaluator, swarm, generation)
-        pull = Pull(ramp(p.w_start, p.w_end, clock), p.c, ramp(p.w_pbe_start, p.w_pbe_end, clock))
+        forces = Forces(
+            ramp(p.w_start, p.w_end, clock), p.c, ramp(p.w_pbe_start, p.w_pbe_end, clock)
+        )
         for i in range(swarm.size):
             if is_due(exemplars, p, i):
                 set_probability(exemplars, ranked_probability(knowledge, i, p.l_min, l_max))
                 choose_exemplars(exemplars, p, swarm, random, i)
             for d in blocks(evaluator.dimension):
-                advance(swarm, i, d, enhanced_velocity(knowledge, p, swarm, random, i, d, pull))
+                advance(swarm, i, d, enhanced_velocity(knowledge, p, swarm, random, i, d, forces))
             if admit(evaluator, swarm.x[i]):
                 count_failure(exemplars, p, i, visit(evaluator, swarm, i))
 

@@ -12,33 +12,16 @@ from typing import Literal, NamedTuple
 from pydantic import Field
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Wall,
-    bring_back,
-)
+from psobench.algorithms.steps.boundaries import Wall, bring_back
 from psobench.algorithms.steps.champion import Champion, challenge, champion_of
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    pull,
-    ramp,
-    scatter,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.swarm import Swarm, pull, ramp, scatter, start_swarm, visit
 from psobench.engine.arrays import Floats, padded
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import (
-    minimum,
-    where,
-)
+from psobench.engine.lanes import minimum, where
 from psobench.engine.maths import clip
-from psobench.engine.random import (
-    Random,
-    between,
-    uniforms,
-)
+from psobench.engine.random import Random, between, uniforms
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
@@ -86,7 +69,7 @@ def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
 
 @kernel
 def _fly(evaluator: Evaluator, random: Random, p: Parameters, main: Group, co: Group) -> None:
-    iteration = 0
+    iteration, handed_over = 0, False
     while running(evaluator):
         t = progress(evaluator)
         main_w = ramp(p.traditional_w_start, p.traditional_w_end, t)
@@ -96,10 +79,12 @@ def _fly(evaluator: Evaluator, random: Random, p: Parameters, main: Group, co: G
         iteration += 1
         period_ends = iteration % p.period == 0
         if period_ends or p.hand_over == "iteration":
-            handed_over = challenge(main.leader, co.leader.point, co.leader.value[0])
-            if period_ends and not handed_over:
+            handed_over |= challenge(main.leader, co.leader.point, co.leader.value[0])
+        if period_ends:
+            if not handed_over:
                 place_box(evaluator, random, p, co, main.leader.point)
                 _restart(evaluator, random, p, co)
+            handed_over = False
 
 
 @step

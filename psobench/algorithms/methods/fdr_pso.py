@@ -7,10 +7,7 @@ from its position. That program stops at the last planned generation; this spend
 import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    land,
-)
+from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.swarm import (
     Swarm,
     advance,
@@ -23,16 +20,8 @@ from psobench.engine.arrays import Integers
 from psobench.engine.blocks import Block, blocks
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import (
-    Lanes,
-    full,
-    maximum,
-    where,
-)
-from psobench.engine.random import (
-    Random,
-    uniforms,
-)
+from psobench.engine.lanes import Lanes, full, maximum, where
+from psobench.engine.random import Random, uniforms
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 

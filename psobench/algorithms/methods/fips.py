@@ -5,23 +5,12 @@ what the program that Liang et al. released as wFIPS does.
 """
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    land,
-)
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    advance,
-    limited,
-    start_swarm,
-)
+from psobench.algorithms.steps.boundaries import Boundary, land
+from psobench.algorithms.steps.swarm import Swarm, advance, limited, start_swarm
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel
-from psobench.engine.random import (
-    Random,
-    uniforms,
-)
+from psobench.engine.random import Random, uniforms
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 

@@ -10,36 +10,15 @@ import math
 import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    confine,
-    jolt,
-)
-from psobench.algorithms.steps.exemplars import (
-    Exemplars,
-    learning_move,
-    new_exemplars,
-)
-from psobench.algorithms.steps.ordering import (
-    rank_by,
-)
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    better,
-    ramp,
-    set_best,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.boundaries import Boundary, confine
+from psobench.algorithms.steps.elitism import try_near_leader
+from psobench.algorithms.steps.exemplars import Exemplars, learning_move, new_exemplars
+from psobench.algorithms.steps.ordering import rank_by
+from psobench.algorithms.steps.swarm import Swarm, better, ramp, set_best, start_swarm, visit
 from psobench.engine.arrays import Floats, Integers, zeros
-from psobench.engine.evaluator import Evaluator, evaluate, progress, running
+from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.maths import copy
-from psobench.engine.random import (
-    Random,
-    below,
-    uniform,
-)
+from psobench.engine.random import Random, below, uniform
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
@@ -113,9 +92,7 @@ def _refine_best(
     evaluator: Evaluator, random: Random, swarm: Swarm, mutant: Floats, sigma: float
 ) -> None:
     leader = swarm.leader[0]
-    copy(mutant, swarm.best[leader])
-    jolt(evaluator, random, mutant, below(random, evaluator.dimension), sigma)
-    value = evaluate(evaluator, mutant)
+    value = try_near_leader(evaluator, random, swarm, mutant, sigma)
     if value < swarm.best_value[leader]:
         set_best(swarm, leader, mutant, value)
 

@@ -13,34 +13,15 @@ import numpy as np
 from pydantic import Field
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.ordering import (
-    highest,
-    lowest,
-    normalise,
-    pick_by_share,
-    sort_by,
-)
-from psobench.algorithms.steps.swarm import (
-    start_swarm,
-)
+from psobench.algorithms.steps.ordering import highest, lowest, normalise, pick_by_share, sort_by
+from psobench.algorithms.steps.swarm import start_swarm
 from psobench.engine.arrays import Floats, Integers, padded, zeros
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, evaluate, progress, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import (
-    any_lane,
-    full,
-    total,
-    where,
-)
+from psobench.engine.lanes import any_lane, full, total, where
 from psobench.engine.maths import clip, copy
-from psobench.engine.random import (
-    Random,
-    between,
-    normals,
-    uniform,
-    uniforms,
-)
+from psobench.engine.random import Random, between, normals, uniform, uniforms
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
@@ -52,7 +33,7 @@ class Parameters(Settings):
     mutation_sd: Coefficient = 0.1
     rounds: Count = 30
     penalty_start: Positive = 1
-    penalty_growth: Positive = 10
+    penalty_growth: float = Field(10, ge=1, le=1e6)
     penalty_max: float = Field(1e8, gt=0, le=1e100)
     balance_tolerance: Positive = 1e-3
     improved: bool = False

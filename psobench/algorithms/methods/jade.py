@@ -9,34 +9,16 @@ import numpy as np
 from pydantic import Field
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.differential import (
-    add_difference,
-    cross,
-)
-from psobench.algorithms.steps.ordering import (
-    sort_by,
-)
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    ramp,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.differential import add_difference, cross
+from psobench.algorithms.steps.ordering import sort_by
+from psobench.algorithms.steps.swarm import Swarm, ramp, start_swarm, visit
 from psobench.engine.arrays import Floats, Integers, zeros
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import (
-    where,
-)
-from psobench.engine.maths import clip, copy
-from psobench.engine.random import (
-    Random,
-    below,
-    cauchy,
-    normal,
-    other,
-)
+from psobench.engine.lanes import where
+from psobench.engine.maths import beyond, clip, copy
+from psobench.engine.random import Random, below, cauchy, normal, other
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
@@ -129,7 +111,7 @@ def _mutate(
     for d in blocks(evaluator.dimension):
         lower, upper = evaluator.lower[d], evaluator.upper[d]
         halfway = 0.5 * (members[i][d] + clip(mutant[d], lower, upper))
-        mutant[d] = where((mutant[d] < lower) | (mutant[d] > upper), halfway, mutant[d])
+        mutant[d] = where(beyond(mutant[d], lower, upper), halfway, mutant[d])
 
 
 ALGORITHMS = [Algorithm("jade", "Adaptive DE with an archive", search, Parameters())]

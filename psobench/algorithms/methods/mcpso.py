@@ -10,27 +10,13 @@ import numpy as np
 from pydantic import model_validator
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    land,
-)
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    advance,
-    better,
-    limited,
-    pull,
-    ramp,
-    start_swarm,
-)
+from psobench.algorithms.steps.boundaries import Boundary, land
+from psobench.algorithms.steps.swarm import Swarm, advance, better, limited, pull, ramp, start_swarm
 from psobench.engine.arrays import Integers
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.random import (
-    Random,
-    uniforms,
-)
+from psobench.engine.random import Random, uniforms
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
@@ -70,31 +56,40 @@ def _fly(
     group_of: Integers,
     leaders: Integers,
 ) -> None:
+    first_master = swarm.size - swarm.size // len(leaders)  # the last swarm is among the smallest
     while running(evaluator):
         w = ramp(p.w_start, p.w_end, progress(evaluator))
-        for i in range(swarm.size):
-            group = group_of[i]
-            if group < p.slaves:
-                pull(random, swarm, i, w, p.c_slave, p.c_slave, swarm.best[leaders[group]])
-            else:
-                _move_master(random, swarm, i, w, p.c_master, leaders)
+        for i in range(first_master):
+            leader = leaders[group_of[i]]
+            pull(random, swarm, i, w, p.c_slave, p.c_slave, swarm.best[leader])
             land(evaluator, random, swarm, i, p.boundary)
-            leaders[group] = better(swarm, leaders[group], i)
+            leaders[group_of[i]] = better(swarm, leader, i)
+        slave = leaders[0]
+        for leader in leaders[1:-1]:
+            slave = better(swarm, slave, leader)
+        phi = migration_factor(swarm.best_value[leaders[-1]], swarm.best_value[slave])
+        for i in range(first_master, swarm.size):
+            _move_master(random, p, swarm, i, w, phi, (leaders[-1], slave))
+            land(evaluator, random, swarm, i, p.boundary)
+            leaders[-1] = better(swarm, leaders[-1], i)
 
 
 @step
 def _move_master(
-    random: Random, swarm: Swarm, i: int, w: float, c: float, leaders: Integers
+    random: Random,
+    p: Parameters,
+    swarm: Swarm,
+    i: int,
+    w: float,
+    phi: float,
+    guides: tuple[int, int],
 ) -> None:
-    slave, master, x = leaders[0], leaders[-1], swarm.x[i]
-    for leader in leaders[1:-1]:
-        slave = better(swarm, slave, leader)
-    phi = migration_factor(swarm.best_value[master], swarm.best_value[slave])
+    (master, slave), x = guides, swarm.x[i]
     for d in blocks(x.size):
         draw = uniforms(random) * (swarm.best[i][d] - x[d])
         draw += phi * uniforms(random) * (swarm.best[master][d] - x[d])
         draw += (1 - phi) * uniforms(random) * (swarm.best[slave][d] - x[d])
-        advance(swarm, i, d, limited(swarm, d, w * swarm.v[i][d] + c * draw))
+        advance(swarm, i, d, limited(swarm, d, w * swarm.v[i][d] + p.c_master * draw))
 
 
 @step

@@ -17,26 +17,13 @@ from psobench.algorithms.steps.differential import (
     pick_distinct,
     redraw_outside,
 )
-from psobench.algorithms.steps.ordering import (
-    median,
-    normalise,
-    pick_by_share,
-)
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.ordering import median, normalise, pick_by_share
+from psobench.algorithms.steps.swarm import Swarm, start_swarm, visit
 from psobench.engine.arrays import Floats, Integers
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel, step
 from psobench.engine.maths import copy
-from psobench.engine.random import (
-    Random,
-    normal,
-    shuffle,
-    uniform,
-)
+from psobench.engine.random import Random, normal, shuffle, uniform
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 

@@ -11,10 +11,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    confine,
-)
+from psobench.algorithms.steps.boundaries import Boundary, confine
 from psobench.algorithms.steps.exemplars import (
     LIANG_SETTINGS,
     Exemplars,
@@ -28,11 +25,7 @@ from psobench.algorithms.steps.exemplars import (
     new_exemplars,
     set_probability,
 )
-from psobench.algorithms.steps.ordering import (
-    normalise,
-    pick_by_share,
-    sort_by,
-)
+from psobench.algorithms.steps.ordering import normalise, pick_by_share, sort_by
 from psobench.algorithms.steps.search_range import learning_width, log_volume
 from psobench.algorithms.steps.strategies import (
     Strategies,
@@ -43,28 +36,14 @@ from psobench.algorithms.steps.strategies import (
     new_strategies,
     update_elite_mean,
 )
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    generation_clock,
-    ramp,
-    span,
-    start_swarm,
-    visit,
-)
+from psobench.algorithms.steps.swarm import Swarm, generation_clock, ramp, span, start_swarm, visit
 from psobench.engine.arrays import Floats, Integers, zeros
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import (
-    full,
-    maximum,
-    minimum,
-)
+from psobench.engine.lanes import full, maximum, minimum
 from psobench.engine.maths import copy
-from psobench.engine.random import (
-    Random,
-    uniform,
-)
+from psobench.engine.random import Random, uniform
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Share, swarm_size
 
@@ -155,7 +134,9 @@ def _fly(
         if generation % p.period == 0:
             learn_probabilities(learning, p)
         if p.track_range:
-            evaluator.gauges[_RANGE_GAUGE] = _search_range(evaluator, swarm, learning, strategies)
+            evaluator.gauges[_RANGE_GAUGE] = _search_range(
+                evaluator, p, swarm, learning, strategies
+            )
 
 
 @step
@@ -204,25 +185,24 @@ def learn_probabilities(learning: Learning, p: Parameters) -> None:
 
 @step
 def _search_range(
-    evaluator: Evaluator, swarm: Swarm, learning: Learning, strategies: Strategies
+    evaluator: Evaluator, p: Parameters, swarm: Swarm, learning: Learning, strategies: Strategies
 ) -> float:
     """Eq. 19 to 21, by each particle's last strategy. Eq. 20 is read as a sum of two ranges."""
+    dbv_peers = swarm.best if p.dbv_source == "bests" else swarm.x
+    ebv_peers = swarm.best if p.ebv_source == "bests" else swarm.x
     volume = 0.0
     for d in blocks(evaluator.dimension):
-        mean, (low, high), (x_low, x_high) = (
-            strategies.elite_mean[d],
-            span(swarm.best, d),
-            span(swarm.x, d),
-        )
+        mean = strategies.elite_mean[d]
+        (low, high), (peer_low, peer_high) = span(swarm.best, d), span(dbv_peers, d)
         nearest, farthest = full(math.inf), full(0.0)
         for j in range(swarm.size):
-            offset = abs(swarm.x[j][d] - mean)
+            offset = abs(ebv_peers[j][d] - mean)
             nearest, farthest = minimum(nearest, offset), maximum(farthest, offset)
         for i in range(swarm.size):
             x, best = swarm.x[i][d], swarm.best[i][d]
             width = learning_width(low, high, x)
             if learning.used[i] == DBV:
-                width += x_high - x_low
+                width += peer_high - peer_low
             elif learning.used[i] == EBV:
                 width = distance_from(mean, best, x, mean + farthest)
                 width -= distance_from(mean, best, x, mean + nearest)

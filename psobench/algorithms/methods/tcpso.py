@@ -5,27 +5,14 @@ Neither the paper nor any code was available. The sizes and coefficients are tho
 """
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.boundaries import (
-    Boundary,
-    land,
-)
-from psobench.algorithms.steps.ordering import (
-    lowest,
-)
-from psobench.algorithms.steps.swarm import (
-    Swarm,
-    advance,
-    limited,
-    start_swarm,
-)
+from psobench.algorithms.steps.boundaries import Boundary, land
+from psobench.algorithms.steps.ordering import lowest
+from psobench.algorithms.steps.swarm import Swarm, advance, limited, start_swarm
 from psobench.engine.arrays import Floats
 from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.jit import kernel, step
-from psobench.engine.random import (
-    Random,
-    uniforms,
-)
+from psobench.engine.random import Random, uniforms
 from psobench.engine.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 

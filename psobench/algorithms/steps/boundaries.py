@@ -8,8 +8,8 @@ from psobench.engine.blocks import blocks
 from psobench.engine.evaluator import Evaluator, admit
 from psobench.engine.jit import step
 from psobench.engine.lanes import any_lane, where
-from psobench.engine.maths import clip
-from psobench.engine.random import Random, normal, uniforms
+from psobench.engine.maths import beyond, clip
+from psobench.engine.random import Random, uniforms
 
 # skip: it is not evaluated, and flies on.    free: it is evaluated where it is.
 # clamp: it stops at the wall.                absorb: the same, and loses that velocity.
@@ -42,7 +42,7 @@ def bring_back(
         return
     for d in blocks(x.size):
         lower, upper = lowest[d], highest[d]
-        outside = (x[d] < lower) | (x[d] > upper)
+        outside = beyond(x[d], lower, upper)
         if not any_lane(outside):
             continue
         inside = clip(x[d], lower, upper)
@@ -60,10 +60,3 @@ def bring_back(
 @step
 def clamped(evaluator: Evaluator, d: int, coordinate: float) -> float:
     return float(min(max(coordinate, evaluator.lower[d]), evaluator.upper[d]))
-
-
-@step
-def jolt(evaluator: Evaluator, random: Random, point: Floats, d: int, size: float) -> None:
-    """Add normal noise to one coordinate, of `size` times its range, and keep it in the box."""
-    noise = size * (evaluator.upper[d] - evaluator.lower[d]) * normal(random)
-    point[d] = clamped(evaluator, d, point[d] + noise)

@@ -9,6 +9,7 @@ from psobench.engine.blocks import blocks, indices
 from psobench.engine.evaluator import Evaluator
 from psobench.engine.jit import step
 from psobench.engine.lanes import any_lane, where
+from psobench.engine.maths import beyond
 from psobench.engine.random import Random, below, between, other, uniforms
 
 
@@ -44,6 +45,6 @@ def cross(evaluator: Evaluator, random: Random, swarm: Swarm, i: int, rate: floa
 def redraw_outside(evaluator: Evaluator, random: Random, trial: Floats) -> None:
     for d in blocks(evaluator.dimension):
         lower, upper = evaluator.lower[d], evaluator.upper[d]
-        outside = (trial[d] < lower) | (trial[d] > upper)
+        outside = beyond(trial[d], lower, upper)
         if any_lane(outside):
             trial[d] = where(outside, between(random, lower, upper), trial[d])

@@ -4,6 +4,7 @@ Equation numbers are those of Yu and Zhang (2014).
 """
 
 import math
+from abc import abstractmethod
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
@@ -45,9 +46,12 @@ class EnhancedParameters(IntervalParameters, LearningParameters):
     l_gap: Share = 0.25
     l_growth: Share = 0.45
 
+    @abstractmethod
+    def uses_adaptive_l_max(self) -> bool: ...
+
     @model_validator(mode="after")
     def _check_probability(self) -> Self:
-        if self.l_min + self.l_gap + self.l_growth > 1:
+        if self.uses_adaptive_l_max() and self.l_min + self.l_gap + self.l_growth > 1:
             raise ValueError("l_min + l_gap + l_growth is a probability and must be at most 1")
         return self
 
@@ -68,7 +72,7 @@ class Knowledge(NamedTuple):
     curve: Floats  # the fraction in Eq. 7 for each place
 
 
-class Pull(NamedTuple):
+class Forces(NamedTuple):
     w: Operand
     c: Operand
     w_pbe: float
@@ -111,16 +115,16 @@ def enhanced_velocity(
     random: Random,
     i: int,
     d: Block,
-    pull: Pull,
+    forces: Forces,
 ) -> Lanes:
     """Step 11: Eq. 6, with no velocity limit, where the interval is small, and Eq. 1 elsewhere."""
     x, v, small = swarm.x[i][d], swarm.v[i][d], is_small(knowledge.intervals, d)
     guide, r = exemplar(knowledge.exemplars, swarm, i, d), uniforms(random)
-    exploring = limited(swarm, d, learning_velocity(pull.w, v, pull.c, r, guide, x))
+    exploring = limited(swarm, d, learning_velocity(forces.w, v, forces.c, r, guide, x))
     if not (p.perturbation and any_lane(small)):
         return exploring
     guide = perturbed_guide(p, normals(random), guide, knowledge.intervals.centre[d])
-    return where(small, learning_velocity(pull.w_pbe, v, p.c_pbe, r, guide, x), exploring)
+    return where(small, learning_velocity(forces.w_pbe, v, p.c_pbe, r, guide, x), exploring)
 
 
 @step
