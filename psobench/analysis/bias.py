@@ -7,7 +7,7 @@ from psobench.analysis.significance import rank_sum_test
 from psobench.analysis.summary import median
 
 # Strict, because an audit makes several comparisons and any one of them flags the algorithm.
-LEVEL = 0.001
+BIAS_LEVEL = 0.001
 LARGE_FACTOR = 100
 
 
@@ -19,7 +19,7 @@ class Advantage(NamedTuple):
 
     @property
     def is_bias(self) -> bool:
-        return self.p < LEVEL and self.factor >= LARGE_FACTOR
+        return self.p < BIAS_LEVEL and self.factor >= LARGE_FACTOR
 
 
 def advantage(special: Sequence[float], general: Sequence[float], floor: float) -> Advantage:

@@ -71,8 +71,8 @@ class Evidence:
         key = wanted.pop("name"), f"{paper.key}/{cell.problem}", size.dimension, budget
         found = [s for s in self._samples.get(key, []) if _has_just(s.cell.algorithm, wanted)]
         # Studies are never pooled, and the choice among them does not look at their results.
-        fullest = max(found, key=lambda sample: len(sample.runs), default=None)
-        return fullest.first(paper.runs_of(cell)) if fullest else None
+        chosen = max(found, key=lambda s: (s.cell.revision, len(s.runs)), default=None)
+        return chosen.first(paper.runs_of(cell)) if chosen else None
 
 
 def _has_just(choice: Choice, parameters: dict[str, Any]) -> bool:

@@ -35,6 +35,11 @@ class Task:
             "engine": ENGINE_REVISION,
         }
 
+    @property
+    def revision(self) -> int:
+        of_problem: int = self.identity["problem"].get("revision", 0)
+        return self.algorithm.revision + of_problem + ENGINE_REVISION
+
     @cached_property
     def folder(self) -> str:
         method, family = slug(self.algorithm.method), slug(self.problem.family())
@@ -87,6 +92,7 @@ class Cell:
             dimension=task.dimension,
             budget=task.budget,
             runs=self.runs,
+            revision=task.revision,
             folder=task.folder,
         )
 

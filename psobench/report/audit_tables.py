@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TypeAlias
 
-from psobench.analysis.bias import LARGE_FACTOR, LEVEL, Advantage, advantage
+from psobench.analysis.bias import BIAS_LEVEL, LARGE_FACTOR, Advantage, advantage
 from psobench.analysis.summary import median
 from psobench.report.numbers import STYLES
 from psobench.report.table import Cell, Heading, Section, arrange
@@ -16,7 +16,7 @@ _BIASES = {"Centre bias": ("centred", "shifted"), "Axis bias": ("shifted", "rota
 _METHOD = [
     "Gain: by what factor the median error is lower centred than shifted (centre bias), or shifted",
     "than shifted and rotated (axis bias). Errors below the floor count as equal.",
-    f"b: a bias, that is a gain of at least {LARGE_FACTOR} with p < {LEVEL} in a rank-sum test.",
+    f"b: a bias, that is a gain of {LARGE_FACTOR} or more with a rank-sum p below {BIAS_LEVEL}.",
 ]
 
 

@@ -39,6 +39,7 @@ class StoredCell(BaseModel):
     dimension: int
     budget: int
     runs: int
+    revision: int = 0  # rises when a release changes this cell's results
     folder: str = Field(pattern=r"^[\w-]+/[\w-]+$")
 
 

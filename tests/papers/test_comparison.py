@@ -218,3 +218,9 @@ def test_a_papers_table_has_its_layout_number_style_and_best_in_bold():
     assert ["f1", "Mean", "2.56E-14", *"----", "*1.00E-96*", *"--", "39.17"] in lines
     assert ["SD", "0", *"----", "*0*", *"--", "3.84E2"] in lines
     assert tables[1].body[0][0].text == "2.56E-14 match"
+
+
+def test_runs_of_an_older_revision_give_way_to_newer_ones():
+    [new] = samples("eclpso_table3", {("clpso", "eclpso/f1"): [1, 1]})
+    old = sample(new.cell.model_copy(update={"revision": new.cell.revision - 1}), [5] * 25)
+    assert found("eclpso", [old, new], 3, "f1", "CLPSO", "", "mean").ours == 1
