@@ -42,12 +42,17 @@ def from_t_value(t: float, degrees_of_freedom: int) -> Contrast:
 
 def rank_sum_test(a: Sequence[float], b: Sequence[float]) -> Contrast:
     """Wilcoxon's rank-sum test. The statistic is Cliff's delta: P(a > b) - P(a < b)."""
-    if not a or not b:
+    if min(len(a), len(b)) < 2:
         return Contrast(math.nan, math.nan)
     if len({*a, *b}) == 1:
         return Contrast(0.0, 1.0)
     result = stats.mannwhitneyu(a, b)
     return Contrast(2 * float(result.statistic) / (len(a) * len(b)) - 1, float(result.pvalue))
+
+
+def least_rank_sum_p(count: int) -> float:
+    """The exact p of two samples of this size that do not overlap."""
+    return 2 / math.comb(2 * count, count)
 
 
 def half_width_factor(count: int) -> float:

@@ -32,7 +32,9 @@ def sd(values: Iterable[float]) -> float:
 
 def median(values: Iterable[float]) -> float:
     sample = list(values)
-    return statistics.median(sample) if sample else math.nan
+    if not sample:
+        return math.nan
+    return mean([statistics.median_low(sample), statistics.median_high(sample)])
 
 
 def best(values: Iterable[float]) -> float:

@@ -86,6 +86,8 @@ def _pairs(bounds: ArrayLike | Bounds) -> Any:
 
 
 def _algorithm(method: str, options: Mapping[str, Any]) -> Algorithm:
+    if not isinstance(method, str):
+        raise InputError(f"method: expected the name of a built-in algorithm; got {method!r:.60}")
     algorithm = built_in_algorithm(method)
     valid = algorithm.parameters.open_keys()
     for key in options:

@@ -9,6 +9,7 @@ from pydantic import Field
 from psobench import limits
 from psobench.api.arguments import checked_arguments
 from psobench.api.loading import load
+from psobench.errors import InputError
 from psobench.experiment.config import load_study
 from psobench.experiment.runner import Dask, carry_out, make_plan
 from psobench.settings import Settings
@@ -34,6 +35,8 @@ def run(
     scheduler to use. A bad config raises `InputError`. A run that fails raises nothing: its row
     has the `status` "failed" and a `message`.
     """
+    if not isinstance(config, str | PathLike):
+        raise InputError(f"config: expected a path or a shipped config's name; got {config!r:.60}")
     counts = checked_arguments(_Counts, jobs=jobs, runs=runs)
     dask = None if scheduler is None else Dask(scheduler)
     study = load_study(Path(config), counts.runs)

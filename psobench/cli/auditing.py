@@ -47,7 +47,7 @@ def audit(
     with stoppable(kept=keep is not None), tempfile.TemporaryDirectory() as scratch:
         from psobench.experiment.audit import audit_study, shifted_floor
         from psobench.experiment.runner import carry_out, make_plan
-        from psobench.report.audit_tables import audit_sections
+        from psobench.report.audit_tables import audit_section
         from psobench.store.results import load_studies
 
         study = audit_study(algorithm, dimension=dimension, budget=budget, runs=runs, seed=seed)
@@ -57,4 +57,4 @@ def audit(
         functions = dict.fromkeys(cell.problem.name for cell in study.cells)
         floors = {name: shifted_floor(name, dimension) for name in functions}
         [stored] = load_studies(folder, [study.name])
-        show(audit_sections(stored, floors), style)
+        show([audit_section(stored, floors)], style)

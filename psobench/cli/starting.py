@@ -1,5 +1,6 @@
 """The command that writes a study to start from."""
 
+import json
 import shlex
 from pathlib import Path
 
@@ -20,7 +21,10 @@ def init(folder: Path) -> None:
         if path.exists():
             raise InputError(f"{path} exists already, so nothing was written; name another folder")
     folder.mkdir(parents=True, exist_ok=True)
+    # Named for its folder, so that two such studies can share their results folder.
+    title = json.dumps(folder.resolve().name or "study", ensure_ascii=False)
     for name in _FILES:
-        (folder / name).write_bytes((_STARTER / name).read_bytes())
+        text = (_STARTER / name).read_text(encoding="utf-8")
+        (folder / name).write_text(text.replace("name: my-study", f"name: {title}"), "utf-8")
         click.echo(f"Wrote {folder / name}")
     click.echo(f"Next: psobench run {shlex.quote(str(folder / _CONFIG))}")

@@ -72,7 +72,7 @@ def _values(function: Callable[[Floats], Any], point: Floats, guard: Guard) -> I
                 yield value
                 value = function(point.copy())
                 if not isinstance(value, float):
-                    value = _one_number(value)
+                    value = _one_number(value, function)
         except GeneratorExit:
             return
         except BaseException as error:
@@ -80,13 +80,18 @@ def _values(function: Callable[[Floats], Any], point: Floats, guard: Guard) -> I
             value = math.nan
 
 
-def _one_number(value: Any) -> float:
+def _one_number(value: Any, function: object) -> float:
     array = np.asarray(value)
-    if array.size != 1:
-        raise TypeError(f"the objective must return one number; got shape {array.shape}")
-    if isinstance(number := array.item(), bool) or not isinstance(number, SupportsFloat):
-        raise TypeError(f"the objective must return one number; got {value!r:.60}")
-    return float(number)
+    number = array.item() if array.size == 1 else None
+    if isinstance(number, bool) or not isinstance(number, SupportsFloat):
+        got = f"{value!r:.60}" if array.size == 1 else f"shape {array.shape}"
+        raise TypeError(f"the objective{_place(function)} must return one number; got {got}")
+    return math.nan if np.ma.is_masked(value) else float(number)
+
+
+def _place(function: object) -> str:
+    code = getattr(function, "__code__", None)
+    return f" {code.co_name} ({code.co_filename}, line {code.co_firstlineno})" if code else ""
 
 
 def _relay(x: Floats, n: int, context: Pointer[_Relay]) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from psobench.engine.objective import value_at
 from psobench.errors import InputError
 from psobench.experiment.config import study_from
-from psobench.experiment.node import Node
+from psobench.experiment.node import Node, take
 from psobench.experiment.study import Study
 from psobench.experiment.yaml_reader import parse_yaml, read_yaml
 from psobench.problems.benchmark import Benchmark
@@ -29,6 +29,9 @@ def audit_study(algorithm: str, *, dimension: int, budget: str, runs: int, seed:
     }
     if isinstance(given["budget"].value, list):
         raise given["budget"].error("expected one number")
+    for entry in given["algorithms"].one_or_more():
+        if isinstance(entry.value, dict) and take(entry.mapping(), "only"):
+            raise entry.error("an audit needs all its functions, so 'only' is not allowed")
     return study_from(replace(root, value=root.mapping() | given), runs)
 
 

@@ -10,8 +10,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from psobench.experiment.study import Job
 from psobench.experiment.worker import Outcome
-from psobench.plugins.own_algorithm import OwnAlgorithm
-from psobench.plugins.own_problem import OwnProblem
 
 _SECONDS_A_BATCH = 0.3
 _SHORTEST_RUN = 0.01  # so that a batch of tiny runs stays small too
@@ -38,6 +36,5 @@ class Backlog:
         for outcome in outcomes:
             task = self.under_way.pop(outcome.name).task
             # One run of a user's code says little about the next.
-            own = isinstance(task.algorithm, OwnAlgorithm) or isinstance(task.problem, OwnProblem)
-            if outcome.status == "ok" and not own:
+            if outcome.status == "ok" and not task.has_own_code:
                 self._seconds[task.folder] = max(outcome.seconds, _SHORTEST_RUN)

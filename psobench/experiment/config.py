@@ -1,6 +1,7 @@
 """Turns a config into a study. Every mistake is found here, before any run starts."""
 
 import itertools
+import logging
 import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -18,6 +19,9 @@ from psobench.experiment.study import Cell, Study, Task
 from psobench.experiment.yaml_reader import read_yaml
 from psobench.problems.spec import ProblemSpec
 from psobench.settings import Budget, Dimension, Settings
+from psobench.store.manifest import RECONSTRUCTION_MARK
+
+log = logging.getLogger(__name__)
 
 _LISTS = ("algorithms", "functions")
 _POINT_AS_THOUSANDS = re.compile(r"([1-9]\d{0,2})\.000")
@@ -59,13 +63,24 @@ def _cells(fields: Mapping[str, Node], seed: int, runs: int | None) -> Iterator[
         _sizes(key, fields)
     counts = {entry.choice.label: _size("runs", {**fields, **entry.scope}) for entry in algorithms}
     entrants = _entrants(algorithms, functions, fields["algorithms"])
+    _check_marks(algorithms)
     for function in functions:
+        if caveat := function.value.caveat():
+            log.warning("%s: %s: %s", function.node.place, function.choice.label, caveat)
         budgets = _sizes("budget", {**fields, **function.scope})
         sizes = _dimensions(function, fields), budgets, entrants[function.choice.label]
         for dimension, budget, algorithm in itertools.product(*sizes):
             task = Task(algorithm.value, function.value, dimension, budget, seed)
             count = runs or counts[algorithm.choice.label]
             yield Cell(task, algorithm.choice, function.choice, count)
+
+
+def _check_marks(algorithms: list[Entry[Algorithm]]) -> None:
+    rebuilt = (entry.choice.label for entry in algorithms if entry.value.reconstruction)
+    marked = {f"{label} {RECONSTRUCTION_MARK}" for label in rebuilt}
+    for entry in algorithms:
+        if entry.choice.label in marked:
+            raise entry.node.error(f"'{entry.choice.label}' is how tables mark another entry")
 
 
 def _entrants(

@@ -22,6 +22,12 @@ Chosen = TypeVar("Chosen")
 # Keys that say where and how often an entry runs, and are no settings of its own.
 _ALGORITHM_SCOPE = ("only", "runs")
 _FUNCTION_SCOPE = ("dimensions", "budget")
+_HOMES = {
+    "seed": "at the top of the config",
+    "only": "in an algorithm's entry",
+    "runs": "at the top of the config, or in an algorithm's entry",
+    **dict.fromkeys(_FUNCTION_SCOPE, "at the top of the config, or in a function's entry"),
+}
 # Their lists are one value, not a grid.
 _RANGES = ("bounds", "start")
 
@@ -49,13 +55,13 @@ def function_entries(node: Node) -> Iterator[Entry[ProblemSpec]]:
     name, fields = _name_and_fields(node)
     wanted = name.text().lower()
     if names_code(wanted):
-        known_keys(fields, [*OwnProblem.open_keys(), "label", *_FUNCTION_SCOPE])
+        _given(fields, [*OwnProblem.open_keys(), "label", *_FUNCTION_SCOPE])
         # These keys define the problem, so they are no part of its label.
         own: ProblemSpec = own_problem(name, take(fields, "bounds", "optimum"))
         yield from _expand(name.text(), own, fields, _FUNCTION_SCOPE, node)
         return
     if wanted == "dispatch":
-        known_keys(fields, [*Dispatch.open_keys(), "table", "label", *_FUNCTION_SCOPE])
+        _given(fields, [*Dispatch.open_keys(), "table", "label", *_FUNCTION_SCOPE])
         if table := take(fields, "table").get("table"):
             own = own_dispatch(table)
             yield from _expand(f"dispatch/{table.text()}", own, fields, _FUNCTION_SCOPE, node)
@@ -87,6 +93,13 @@ def _name_and_fields(node: Node) -> tuple[Node, dict[str, Node]]:
     raise node.error("this entry needs a 'name', as in {name: clpso, swarm_size: 20}")
 
 
+def _given(fields: Mapping[str, Node], valid: Collection[str]) -> dict[str, Node]:
+    for key, node in fields.items():
+        if key in _HOMES and key not in valid:
+            raise node.error(f"this key belongs {_HOMES[key]}")
+    return known_keys(fields, valid)
+
+
 Model = TypeVar("Model", bound=Settings)
 
 
@@ -98,7 +111,7 @@ def _expand(
     node: Node,
     label_suffix: str = "",
 ) -> Iterator[Entry[Model]]:
-    given = known_keys(fields, [*defaults.open_keys(), "label", *scope_keys])
+    given = _given(fields, [*defaults.open_keys(), "label", *scope_keys])
     scope = {key: given.pop(key) for key in scope_keys if key in given}
     label = given.pop("label").text() + label_suffix if "label" in given else None
     ranges = _RANGES if isinstance(defaults, ProblemSpec) else ()

@@ -12,7 +12,7 @@ from psobench.extras import require_extra
 from psobench.plugins.bbob import BBOB
 from psobench.plugins.code import find_function, names_code
 from psobench.plugins.own_algorithm import OwnAlgorithm
-from psobench.plugins.own_problem import OwnProblem
+from psobench.plugins.own_problem import OwnProblem, require_one_argument
 from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.dispatch.table import read_units
 from psobench.problems.registry import problems, suites
@@ -56,6 +56,7 @@ def own_problem(name: Node, fields: Mapping[str, Node]) -> OwnProblem:
     text = name.text()
     with blamed_on(name):
         function = find_function(text, name.folder)
+        require_one_argument(function)
     if "bounds" not in fields:
         raise name.error(f"{text} needs 'bounds', as in {{name: {text}, bounds: [-5, 5]}}")
     return checked(partial(OwnProblem, function=function), fields, name)

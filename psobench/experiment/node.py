@@ -20,6 +20,7 @@ _REWORDINGS = {
     r"^(Value error,|Input|Tuple) ": "",
     r"(, unable to parse|, got a number with| after validation).*": "",
     r"a valid tuple": "a list",
+    r"\b10{100}\b": "1e100",
     r"Field required": "has too few values",
 }
 

@@ -34,6 +34,8 @@ def conduct(
 
     with problem.guard.over(tally) if isinstance(problem, GuardedProblem) else nullcontext():
         seconds = _stoppable(timed, tally) if _would_miss_ctrl_c(algorithm, problem) else timed()
+    if tally.evaluations == 0:
+        raise RuntimeError("the algorithm returned without calling problem(x)")
     if tally.best == float("inf"):
         raise ArithmeticError(f"none of {tally.evaluations:,} evaluations gave a finite value")
     return evaluator, seconds

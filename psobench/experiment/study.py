@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
+from psobench.plugins.own_algorithm import OwnAlgorithm
+from psobench.plugins.own_problem import OwnProblem
 from psobench.problems.spec import Instance, ProblemSpec
 from psobench.store.folder import digest, run_name, slug
 from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice, StoredCell
@@ -34,6 +36,10 @@ class Task:
             "seed": self.seed,
             "engine": ENGINE_REVISION,
         }
+
+    @property
+    def has_own_code(self) -> bool:
+        return isinstance(self.algorithm, OwnAlgorithm) or isinstance(self.problem, OwnProblem)
 
     @property
     def revision(self) -> int:

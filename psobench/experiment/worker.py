@@ -29,7 +29,7 @@ def execute(job: Job) -> Outcome:
         evaluator, seconds = conduct(task.algorithm, problem, task.budget, random)
         return _outcome(_final_state(job, evaluator, seconds), _curve(evaluator))
     except (Exception, SystemExit) as error:
-        return _failure(job, user_traceback(error))
+        return _failure(job, user_traceback(error, keep_own=not task.has_own_code))
 
 
 def execute_all(jobs: list[Job]) -> list[Outcome]:

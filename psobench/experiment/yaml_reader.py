@@ -4,6 +4,9 @@ PyYAML only parses. Values are made here, so no tag can build an object, `2e5` i
 `no`, `1:30` and dates stay text.
 """
 
+import itertools
+import logging
+import math
 import re
 from pathlib import Path
 from typing import Any
@@ -15,11 +18,14 @@ from psobench.errors import InputError
 from psobench.experiment.node import Node
 from psobench.text_files import read_text
 
+log = logging.getLogger(__name__)
+
 _DIGITS = r"\d+(?:_\d+)*"
 _INTEGER = re.compile(rf"[-+]?{_DIGITS}", re.ASCII)
 _FLOAT = re.compile(rf"[-+]?(?:{_DIGITS}\.?(?:{_DIGITS})?|\.{_DIGITS})(?:[eE][-+]?\d+)?", re.ASCII)
 _LONGEST_NUMBER = 100
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
+_WORDS_NOT_FINITE = (".inf", "+.inf", "-.inf", ".nan")
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "seq", "map", "int", "float")}
 
 
@@ -87,9 +93,20 @@ class _Converter:
             value = source.value if source.style else _scalar(source.value)
             return Node(value, *place, key, source.value)
         if isinstance(source, yaml.SequenceNode):
+            self._check_commas(source)
             items = [self.convert(item, key, _line(item), depth + 1) for item in source.value]
             return Node(items, *place, key)
         return Node(self._mapping(source, depth), *place, key)
+
+    def _check_commas(self, source: yaml.SequenceNode) -> None:
+        """[1,5] is two numbers. In [1,5, 2,5] the spacing suggests that 1,5 was meant as one."""
+        pairs = list(itertools.pairwise(source.value))
+        joined = [
+            (a.value, b.value) for a, b in pairs if b.start_mark.index - a.end_mark.index == 1
+        ]
+        is_whole = (isinstance(part, str) and part.isdigit() for pair in joined for part in pair)
+        if 0 < len(joined) < len(pairs) and all(is_whole):
+            log.warning("%s:%d: %s,%s is read as two numbers", self.path, _line(source), *joined[0])
 
     def _mapping(self, source: yaml.Node, depth: int) -> dict[str, Node]:
         own: dict[str, Node] = {}
@@ -118,4 +135,4 @@ def _scalar(text: str) -> Any:
             return int(text)
         if _FLOAT.fullmatch(text):
             return float(text)
-    return _WORDS.get(text.lower(), text)
+    return math.nan if text.lower() in _WORDS_NOT_FINITE else _WORDS.get(text.lower(), text)

@@ -2,8 +2,9 @@
 
 import hashlib
 import importlib
+import logging
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,8 @@ from psobench.errors import InputError, unknown, user_traceback
 from psobench.plugins.importer import import_snapshot
 from psobench.plugins.sources import Source, find_source, read_source, with_imports
 from psobench.store.folder import digest
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,7 @@ def find_function(reference: str, folder: Path) -> UserFunction:
     place, _, name = (part.strip() for part in reference.rpartition(":"))
     if not place or not name.isidentifier():
         raise InputError(f"name a function, as in my_code.py:function; got {reference}")
+    known = set(sys.modules)
     try:
         function = _locate(place, name, folder.absolute())
         function.load()
@@ -53,7 +57,23 @@ def find_function(reference: str, folder: Path) -> UserFunction:
     except (Exception, SystemExit) as error:
         cause = user_traceback(error, keep_own=False)
         raise InputError(f"{place} could not be loaded:\n{cause}") from error
+    for file in _unwatched_files(sys.modules.keys() - known, function):
+        log.warning("%s imports %s, which is not watched: editing it redoes no run", place, file)
     return function
+
+
+def _unwatched_files(modules: Iterable[str], function: UserFunction) -> Iterator[Path]:
+    """Those that are neither installed nor in the function's checksum, as found via `sys.path`."""
+    watched = ("psobench", *([] if function.sources else [function.module.partition(".")[0]]))
+    for name in sorted(modules):
+        file = None if name.startswith(watched) else getattr(sys.modules[name], "__file__", None)
+        if isinstance(file, str) and Path(file).is_absolute() and not _is_installed(Path(file)):
+            yield Path(file)
+
+
+def _is_installed(file: Path) -> bool:
+    in_packages = any(part.endswith("-packages") for part in file.parts)
+    return in_packages or any(map(file.is_relative_to, (sys.prefix, sys.base_prefix)))
 
 
 def _locate(place: str, name: str, folder: Path) -> UserFunction:

@@ -1,7 +1,8 @@
 """The problem as a user's algorithm sees it."""
 
 import math
-from typing import Any
+import threading
+from typing import Any, NoReturn, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,6 +34,7 @@ class Problem:
         self._point, self._evaluate_point = row[:size], point_evaluator(evaluator, row)
         self._evaluator = evaluator
         self._tally: Any = evaluator.tally
+        self._lock = threading.Lock()
 
     @property
     def evaluations(self) -> int:
@@ -46,6 +48,19 @@ class Problem:
         budget allows does not return: the run ends there.
         """
         points = np.asarray(x, np.float64)
+        with self._lock:  # threads take turns, as they share the evaluator and its buffers
+            return self._evaluate(points)
+
+    def __copy__(self) -> Self:
+        return self  # a copy would count for itself
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("problem cannot go to another process, where its calls would not count")
+
+    def _evaluate(self, points: Floats) -> Any:
         if points.shape == self._point.shape:
             self._point[:] = points
             if math.isnan(value := self._evaluate_point()):

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
-from pydantic import ConfigDict
+from pydantic import ConfigDict, model_validator
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.engine.evaluator import Evaluator
@@ -24,6 +24,23 @@ class Keywords(Settings):
     """The keyword arguments of a user's function, which checks them itself."""
 
     model_config = ConfigDict(extra="allow")
+
+    @model_validator(mode="after")
+    def _check_finite(self) -> Self:
+        for key, value in self.model_dump().items():
+            try:
+                json.dumps(value, allow_nan=False)
+            except ValueError:
+                raise ValueError(f"{key} should be a finite number") from None
+        return self
+
+    def changed(self, /, **changes: Any) -> Self:
+        """`1e3` is a whole number where the default is one."""
+        defaults = self.model_dump()
+        for key, value in changes.items():
+            if isinstance(value, float) and value.is_integer() and type(defaults[key]) is int:
+                changes[key] = int(value)
+        return super().changed(**changes)
 
     def open_keys(self) -> list[str]:  # type: ignore[override]
         return list(self.model_dump())

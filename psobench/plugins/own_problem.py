@@ -1,5 +1,6 @@
 """A user's objective as a config describes it."""
 
+import inspect
 import math
 from typing import Annotated, Any, Self
 
@@ -9,6 +10,7 @@ from pydantic import Discriminator, Field, InstanceOf, Tag
 from psobench import limits
 from psobench.engine.arrays import Floats
 from psobench.engine.evaluator import Problem
+from psobench.errors import InputError
 from psobench.plugins.boxed import boxed_problem, image_of
 from psobench.plugins.code import UserFunction
 from psobench.problems.benchmark import Range
@@ -66,3 +68,14 @@ class OwnProblem(ProblemSpec):
     def _ends(self, dimension: int) -> tuple[Floats, Floats]:
         lower, upper = np.broadcast_to(np.array(self.bounds), (dimension, 2)).T
         return lower, upper
+
+
+def require_one_argument(function: UserFunction) -> None:
+    try:
+        signature = inspect.signature(function.load())
+    except ValueError:
+        return  # some compiled functions have no signature to read
+    try:
+        signature.bind("x")
+    except TypeError as error:
+        raise InputError(f"{function} must take one point, (x); it takes {signature}") from error

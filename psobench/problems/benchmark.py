@@ -92,6 +92,14 @@ class Benchmark(ProblemSpec):
             if shift.min() < self.bounds[0] or shift.max() > self.bounds[1]:
                 raise ValueError(f"shift {self.shift} lies outside bounds {list(self.bounds)}")
 
+    def caveat(self) -> str | None:
+        if self.shift != "none" or self.bounds[0] <= self._base.argmin <= self.bounds[1]:
+            return None
+        return (
+            "its optimum lies outside its bounds. Errors are still measured from it, "
+            "and methods with 'boundary: free' can reach it"
+        )
+
     def build(self, instance: Instance) -> Problem:
         size = instance.dimension
         weights = padded([self._base.weight(index, size) for index in range(size)])

@@ -67,6 +67,10 @@ class ProblemSpec(Settings):
     def check_dimension(self, dimension: int) -> None:
         """Raise ValueError if the problem does not exist in this dimension."""
 
+    def caveat(self) -> str | None:
+        """What to warn of, if these settings are allowed but likely to mislead."""
+        return None
+
     def solution(self, point: Floats) -> Floats:
         """What to store as the answer, given the best point that the search found."""
         return point

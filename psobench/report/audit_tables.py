@@ -6,7 +6,7 @@ from typing import TypeAlias
 from psobench.analysis.bias import BIAS_LEVEL, LARGE_FACTOR, Advantage, advantage
 from psobench.analysis.summary import median
 from psobench.report.numbers import STYLES
-from psobench.report.table import Cell, Heading, Section, arrange
+from psobench.report.table import Cell, Heading, Section, Table, arrange
 from psobench.store.results import StoredStudy
 
 Errors: TypeAlias = Mapping[str, Sequence[float]]  # by function label
@@ -14,13 +14,13 @@ Errors: TypeAlias = Mapping[str, Sequence[float]]  # by function label
 _PLACINGS = ("centred", "shifted", "rotated")
 _BIASES = {"Centre bias": ("centred", "shifted"), "Axis bias": ("shifted", "rotated")}
 _METHOD = [
-    "Gain: by what factor the median error is lower centred than shifted (centre bias), or shifted",
-    "than shifted and rotated (axis bias). Errors below the floor count as equal.",
+    "A gain is the factor by which the median error is lower. Errors below the floor are equal.",
+    "Centred is set against shifted, and shifted against rotated, which is shifted too.",
     f"b: a bias, that is a gain of {LARGE_FACTOR} or more with a rank-sum p below {BIAS_LEVEL}.",
 ]
 
 
-def audit_sections(study: StoredStudy, floors: Mapping[str, float]) -> list[Section]:
+def audit_section(study: StoredStudy, floors: Mapping[str, float]) -> Section:
     """`floors` has the rounding floor of each function, when shifted."""
     by_algorithm: dict[str, dict[str, Sequence[float]]] = {}
     for sample in study.samples:
@@ -28,10 +28,11 @@ def audit_sections(study: StoredStudy, floors: Mapping[str, float]) -> list[Sect
         errors[sample.cell.problem.label] = sample.scores.tolist()
     cell = study.manifest.cells[0]
     size = f"{cell.runs} runs, {cell.dimension}-D, {cell.budget:,} evaluations"
-    return [_section(label, size, errors, floors) for label, errors in by_algorithm.items()]
+    tables = [_table(f"{label} ({size})", errors, floors) for label, errors in by_algorithm.items()]
+    return Section("Audit", [], tables)
 
 
-def _section(label: str, size: str, errors: Errors, floors: Mapping[str, float]) -> Section:
+def _table(subject: str, errors: Errors, floors: Mapping[str, float]) -> Table:
     gains = {
         bias: {
             name: advantage(errors[f"{name} {special}"], errors[f"{name} {general}"], floor)
@@ -39,8 +40,8 @@ def _section(label: str, size: str, errors: Errors, floors: Mapping[str, float])
         }
         for bias, (special, general) in _BIASES.items()
     }
-    table = arrange(size, ("Function",), _cells(errors, floors, gains), _METHOD)
-    return Section(f"Audit of {label}", [_finding(*pair) for pair in gains.items()], [table])
+    notes = [*_METHOD, *(_finding(*pair) for pair in gains.items())]
+    return arrange(f"Audit of {subject}", ("Function",), _cells(errors, floors, gains), notes)
 
 
 def _finding(bias: str, gains: Mapping[str, Advantage]) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from psobench.analysis.duels import Duel, Test, corrected_duels, rank_sum_duel, welch_duel
 from psobench.analysis.ranks import average_ranks, friedman_p
-from psobench.analysis.significance import LEVEL
+from psobench.analysis.significance import LEVEL, least_rank_sum_p
 from psobench.report.groups import Group, algorithm_name, function_name
 from psobench.report.numbers import STYLES, Style, fixed
 from psobench.report.table import Cell, Heading, Table, arrange
@@ -57,11 +57,18 @@ def duel_tables(group: Group, contest: Contest) -> Iterator[Table]:
     against = f"against {reference} ({group.size})"
     correction = f"two-sided, at {LEVEL}, with Holm's correction over each algorithm's functions"
     legend = f"Marks: the column is better (+), worse (-) or not shown to differ (=); {correction}."
-    notes = [*group.notes(), legend, f"p is the corrected one. {method.note}"]
+    caveats = group.notes() + (_power_notes(group) if method.test is rank_sum_duel else [])
+    notes = [*caveats, legend, f"p is the corrected one. {method.note}"]
     cells = _duel_cells(group, duels, method)
     yield arrange(f"{method.title} {against}", ("Function", ""), cells, notes)
-    notes = [*group.notes(), f"A win is the row's. {method.title}, {correction}."]
+    notes = [*caveats, f"A win is the row's. {method.title}, {correction}."]
     yield arrange(f"Wins, ties and losses {against}", ("Algorithm",), _tallies(duels), notes)
+
+
+def _power_notes(group: Group) -> list[str]:
+    most = max(len(sample.runs) for sample in group.samples)
+    enough = least_rank_sum_p(min(most, 100)) * len(group.by_function) < LEVEL
+    return [] if enough else ["So few runs can hardly show a difference: a tie says little."]
 
 
 def rank_tables(group: Group) -> Iterator[Table]:

@@ -9,11 +9,10 @@ from typing import TypeVar
 import pandas as pd
 
 from psobench.analysis import summary
+from psobench.store.manifest import RECONSTRUCTION_MARK
 from psobench.store.results import Sample, StoredStudy
 
 Key = TypeVar("Key", bound=Hashable)
-
-RECONSTRUCTION_MARK = "(r)"
 
 
 @dataclass(frozen=True)
@@ -89,6 +88,10 @@ class Group:
         notes = [self._runs_note()]
         if any(sample.cell.algorithm.reconstruction for sample in self.samples):
             notes.append(f"{RECONSTRUCTION_MARK}: our reconstruction, not the authors' algorithm.")
+        if early := self.where(_ended_early).by_algorithm:
+            notes.append(f"Runs of {', '.join(early)} ended before the budget was spent.")
+        if below := self.where(_passed_optimum).by_function:
+            notes.append(f"Results on {', '.join(below)} lie below the stated optimum; check it.")
         return notes
 
     def _runs_note(self) -> str:
@@ -100,6 +103,15 @@ class Group:
         absent = {"failed and left out": failed, "missing": missing}
         parts = [f"{count} {cause}" for cause, count in absent.items() if count]
         return "; ".join([f"Runs: {span}", *parts]) + "."
+
+
+def _ended_early(sample: Sample) -> bool:
+    return bool((sample.runs["evaluations"].to_numpy() < sample.cell.budget).any())
+
+
+def _passed_optimum(sample: Sample) -> bool:
+    problem = sample.cell.problem
+    return bool((sample.runs["error"].to_numpy() < -max(problem.target, problem.floor)).any())
 
 
 def groups(study: StoredStudy) -> list[Group]:

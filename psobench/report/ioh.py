@@ -3,7 +3,7 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -73,7 +73,8 @@ def _files(
     stem, scenarios = f"f{function.id}_{slug(function.name)}", []
     for dimension, own in grouped(samples, lambda sample: sample.cell.dimension).items():
         path = f"data_{stem}/IOHprofiler_f{function.id}_DIM{dimension}.dat"
-        runs = [run for sample in own for run in _runs(root, sample)]
+        # Entries such as `instance: 1` and `instance: per-run` have runs in common.
+        runs = {key: run for sample in own for key, run in _runs(root, sample)}.values()
         yield path, "".join(rows for rows, _ in runs)
         scenarios.append({"dimension": dimension, "path": path, "runs": [run for _, run in runs]})
     algorithm = samples[0].cell.algorithm
@@ -90,8 +91,8 @@ def _files(
     yield f"IOHprofiler_{stem}.json", json.dumps(index)
 
 
-def _runs(root: Path, sample: Sample) -> Iterator[tuple[str, dict[str, Any]]]:
-    """Each run's rows of the data file, and its entry in the index."""
+def _runs(root: Path, sample: Sample) -> Iterator[tuple[Hashable, tuple[str, dict[str, Any]]]]:
+    """What tells each run apart, then its rows of the data file and its entry in the index."""
     instance = sample.cell.problem.settings.get("instance", 1)
     for number, file in zip(sample.runs["run"], sample.runs["file"], strict=True):
         curve = read_curve(root / file)
@@ -106,4 +107,4 @@ def _runs(root: Path, sample: Sample) -> Iterator[tuple[str, dict[str, Any]]]:
             "evals": run.evaluations,
             "best": best,
         }
-        yield f"evaluations raw_y\n{rows}", entry
+        yield (entry["instance"], number, run.evaluations), (f"evaluations raw_y\n{rows}", entry)

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from psobench.analysis.comparison import Comparison
 from psobench.analysis.verdict import Verdict
 from psobench.papers.paper import Axis, Layout, Paper, PublishedCell
-from psobench.report.groups import RECONSTRUCTION_MARK
 from psobench.report.numbers import STYLES
 from psobench.report.paper_cells import published_text, style_of, written
 from psobench.report.table import Cell, Heading, Table, arrange
 from psobench.report.verdicts import count_verdicts
 from psobench.settings import describe
+from psobench.store.manifest import RECONSTRUCTION_MARK
 
 _RECONSTRUCTION_NOTE = f"{RECONSTRUCTION_MARK}: our reconstruction, so no finding about the paper."
 _AXIS_TITLES = {

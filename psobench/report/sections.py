@@ -37,7 +37,7 @@ def completeness(study: StoredStudy) -> str:
         "failed": failed,
         "damaged": len(study.damaged),
         "not yet run": study.planned - len(status) - len(study.damaged),
-        "ended early, with the swarm outside the box": stalled,
+        "ended before their budget was spent": stalled,
     }
     parts = [f"{count} {cause}" for cause, count in shortfalls.items() if count]
     return "; ".join([f"{len(status) - failed} of {study.planned} runs finished", *parts]) + "."

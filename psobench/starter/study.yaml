@@ -1,4 +1,5 @@
 # Your algorithm against two of the field's, on standard functions and on one of your own.
+name: my-study
 seed: 1
 runs: 10
 budget: 5e4

@@ -9,6 +9,8 @@ from pydantic import BaseModel, Field
 from psobench.errors import InputError
 from psobench.store.folder import FORMAT, require_known_format
 
+RECONSTRUCTION_MARK = "(r)"  # follows a label in tables
+
 
 class Choice(BaseModel):
     """An algorithm or a problem as the config chose it."""

@@ -41,6 +41,7 @@ def test_the_table_shows_the_medians_of_the_kept_runs(tmp_path):
     shown = cells.set_index(["row", "column"])["value"]["ackley", "Median error / shifted"]
     runs = exported(tmp_path).query("function == 'ackley shifted'")
     assert len(runs) == 10
+    assert "Centre bias: none found." in set(cells["text"])
     assert shown == pytest.approx(runs["error"].median())
 
 
@@ -61,6 +62,7 @@ def test_failed_runs_clear_nothing(tmp_path):
         (["{name: clpso, swarm: 3}"], "unknown key 'swarm'"),
         (["clpso", "--budget", "1.5"], "--budget: should be a valid integer"),
         (["clpso", "--budget", "[10, 20]"], "--budget: expected one number"),
+        (["{name: clpso, only: sphere}"], "'only' is not allowed"),
         (["clpso", "--runs", "3"], "--runs"),
     ],
 )

@@ -11,6 +11,7 @@ import pytest
 
 from psobench.algorithms.registry import algorithms
 from psobench.experiment import progress
+from psobench.experiment.config import load_study
 from psobench.experiment.shipped import shipped_configs
 from psobench.problems.registry import problems
 from tests.harness import SMALL, started
@@ -139,3 +140,9 @@ def test_heavy_packages_are_imported_only_where_needed(tmp_path, code, unwanted)
     imported = subprocess.check_output(command, encoding="utf-8").splitlines()[-1].split()
     assert "psobench.cli" in imported
     assert not unwanted & set(imported)
+
+
+def test_studies_from_init_are_named_for_their_folders(tmp_path):
+    for name in ("first", 'no: "2"'):
+        cli("init", tmp_path / name)
+        assert load_study(tmp_path / name / "study.yaml").name == name

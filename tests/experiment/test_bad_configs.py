@@ -19,6 +19,13 @@ def function(entry):
 
 
 THIRD_LINES = [
+    (algorithm("{name: clpso, budget: 100}"), "budget: this key belongs at the top of the config"),
+    (function("{name: sphere, runs: 3}"), "runs: this key belongs at the top of the config"),
+    (function("{name: sphere, bias: 1e200}"), "bias: should be less than or equal to 1e100;"),
+    (
+        algorithm("{name: pso, label: hepso (r)}\n  - hepso"),
+        "algorithms: 'hepso (r)' is how tables",
+    ),
     (PAIR + "buget: 5", "unknown key 'buget'; the nearest is 'budget'"),
     (PAIR + "budget: 100.5", "budget: should be a valid integer; got 100.5"),
     (PAIR + "budget: [100, 0]", "budget: should be greater than or equal to 1; got 0"),
@@ -138,3 +145,20 @@ def test_past_a_limit_the_refusal_fits_in_2_gb(tmp_path, message):
     assert message in result.stderr
     assert len(result.stderr.splitlines()) == 1
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (algorithm("{name: pso, c1: [1,5, 2,0]}"), ":3: 1,5 is read as two numbers"),
+        (
+            function("{name: sphere, bounds: [5, 10]}"),
+            ":3: sphere (bounds=[5, 10]): its optimum lies",
+        ),
+        (algorithm("{name: pso, c1: [1,2,3], c2: [1, 2]}"), None),
+    ],
+)
+def test_what_is_allowed_but_likely_a_slip_gets_a_warning(tmp_path, text, warning):
+    config = write(tmp_path / "study.yaml", text)
+    stderr = cli("run", config, "--dry-run", "--out", tmp_path / "out").stderr
+    assert warning in stderr if warning else not stderr

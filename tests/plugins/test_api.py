@@ -133,6 +133,7 @@ def test_the_function_is_not_kept_afterwards():
         ({"budget": 0}, "budget: should be greater than or equal to 1; got 0"),
         ({"budget": 10.5}, "budget: should be a valid integer"),
         ({"seed": -1}, "seed: should be greater than or equal to 0"),
+        ({"method": None}, "method: expected the name of a built-in algorithm"),
         ({"bounds": (-5, 5)}, "bounds: give a pair for each dimension"),
         ({"bounds": [(0, 1), (0,)]}, "bounds: give a pair for each dimension"),
         ({"bounds": [(5, -5)]}, "bounds: the lower end must come first"),

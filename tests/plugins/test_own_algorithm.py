@@ -1,4 +1,6 @@
+import copy
 import os
+import pickle
 import shutil
 
 import numpy as np
@@ -268,3 +270,63 @@ def test_reading_results_runs_no_user_code(tmp_path):
     mark.unlink()
     process("report", tmp_path / "results", cwd=tmp_path)
     assert not mark.exists()
+
+
+def test_threads_get_the_values_of_their_own_points(tmp_path):
+    code = """
+        import time
+        from concurrent.futures import ThreadPoolExecutor
+
+        def optimize(problem, rng):
+            points = rng.uniform(problem.lower, problem.upper, (problem.budget, problem.dimension))
+            with ThreadPoolExecutor(4) as pool:
+                assert list(pool.map(problem, points)) == [1 + x[0] ** 2 for x in points]
+
+        def slow(x):
+            time.sleep(1e-4)
+            return 1 + x[0] ** 2
+    """
+    write(tmp_path / "mine.py", code)
+    study = config().replace("sphere", "{name: mine.py:slow, bounds: [-1, 1]}")
+    assert exported(run_config(tmp_path, study))["best"].between(1, 1.1).all()
+
+
+def test_a_copy_of_the_problem_counts_too_and_another_process_gets_none():
+    problem = Problem(new_evaluator(Benchmark.usual("sphere").build(Instance(0, "", 2, 1)), 9))
+    assert [clone(problem)([3, 4]) for clone in (copy.copy, copy.deepcopy)] == [25, 25]
+    assert problem.evaluations == 2
+    with pytest.raises(TypeError, match="its calls would not count"):
+        pickle.dumps(problem)
+
+
+def test_a_whole_number_stays_one_however_it_is_written(tmp_path):
+    runs = run(tmp_path, SAMPLER, "{name: mine.py:optimize, batch: 1e1}")
+    assert set(runs["status"]) == {"ok"}
+
+
+@pytest.mark.parametrize("number", ["1e999", "-.inf", "[[1, .nan]]"])
+def test_a_parameter_that_is_not_finite_is_refused(tmp_path, number):
+    write(tmp_path / "mine.py", SAMPLER)
+    entry = f"{{name: mine.py:optimize, Spread: {number}}}"
+    assert "Spread should be a finite number" in refusal(tmp_path, config(entry))
+
+
+def test_an_algorithm_that_never_evaluates_is_told_so(tmp_path):
+    runs = run(tmp_path, "def optimize(problem, rng): yield", status=1)
+    assert set(runs["message"]) == {
+        "RuntimeError: the algorithm returned without calling problem(x)"
+    }
+
+
+def test_a_file_that_is_not_watched_is_named(tmp_path):
+    (tmp_path / "lib").mkdir()
+    helper = write(tmp_path / "lib/elsewhere.py", "")
+    imports = (
+        f"import sys; sys.path.append({str(helper.parent)!r}); import elsewhere, wave, rich.tree"
+    )
+    write(tmp_path / "mine.py", f"{imports}\ndef optimize(problem, rng): pass")
+    warnings = process(
+        "run", write(tmp_path / "study.yaml", config()), "--dry-run", cwd=tmp_path
+    ).stderr
+    assert warnings.startswith(f"Warning: mine.py imports {helper}, which is not watched")
+    assert len(warnings.splitlines()) == 1

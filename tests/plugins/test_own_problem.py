@@ -162,3 +162,19 @@ def test_without_ioh_the_message_says_what_to_install(tmp_path, monkeypatch):
         "get it with: pip install 'psobench[ioh]'"
     )
     assert "bbob/f24" in cli("list", "functions").stdout
+
+
+def test_a_masked_value_is_worst(tmp_path):
+    code = "import numpy as np\ndef cost(x): return np.ma.masked if x[0] < 0 else 1 + x[0]"
+    assert run(tmp_path, code)["best"].between(1, 1.01).all()
+
+
+def test_a_wrong_return_names_the_users_function_and_none_of_ours(tmp_path):
+    [message] = set(run(tmp_path, "\n\nx = 1\ndef cost(x): pass", status=1)["message"])
+    place = f"cost ({tmp_path / 'mine.py'}, line 2)"
+    assert message == f"TypeError: the objective {place} must return one number; got None"
+
+
+def test_an_objective_with_other_arguments_is_refused(tmp_path):
+    write(tmp_path / "mine.py", "def cost(problem, rng): pass")
+    assert "mine:cost must take one point" in refusal(tmp_path, config())

@@ -139,6 +139,7 @@ SAVED = {
     "code page title, CRLF": f"Coût des 10 unités,,\n\n{CLEAN}".replace("\n", "\r\n").encode(
         "cp1252"
     ),
+    "a title that names columns": f"Costs: unit, pmin, pmax, a, b, c\n{CLEAN}".encode(),
     "decimal commas": CLEAN.replace(",", ";").replace(".", ",").encode(),
     "other letter case": CLEAN.replace("unit", " Unit ").replace("pmin", "P_min").upper().encode(),
     "empty rows and columns": CLEAN.replace("\n", ",,\n,,,,\n\n").encode(),
@@ -169,12 +170,13 @@ def test_a_table_reads_the_same_however_it_was_saved(tmp_path, form):
         (CLEAN.replace("26.97,", "n/a,"), ":2: a: expected a number"),
         (CLEAN.replace("26.97,", "nan,"), ":2: a: expected a number"),
         (CLEAN.replace("26.97,", "26,97,"), ":2: more values than columns"),
+        (CLEAN.replace("26.97,", "26,97,").replace("f\n", "f,,\n"), ":2: more values than columns"),
         (CLEAN.replace("196,250", '196,"1,250"'), ":3: pmax: '1,250' is ambiguous"),
         (CLEAN.replace("196,250", "197,250"), ":3: this segment of unit 1 starts at 197"),
         (CLEAN.replace("196,250", "196,150"), ":3: pmin 196 must be below pmax 150"),
         (CLEAN.replace("\n1,2,", "\n,2,"), ":3: unit: the name or number is missing"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_bad_table_gets_its_line_and_cause(tmp_path, content, message):
     (tmp_path / "units.csv").write_text(content)

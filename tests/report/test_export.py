@@ -4,7 +4,7 @@ import iohinspector
 import pytest
 
 from tests.report.made_up import AWKWARD, FAILED, MISSING, Runs, awkward_study, grid, write_study
-from tests.support import cli, exported
+from tests.support import cli, exported, run_config
 
 
 def read_back(root, out):
@@ -95,3 +95,18 @@ def test_without_a_finished_run_nothing_is_written(tmp_path, command):
     write_study(tmp_path, [Runs("a", "f", [FAILED, MISSING])])
     assert "finished run" in cli(*command, tmp_path, "--out", tmp_path / "out", status=2).stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_real_bbob_runs_read_back_once_each(tmp_path):
+    study = """
+        runs: 2
+        budget: 200
+        dimensions: 2
+        algorithms: pso
+        functions: [{name: bbob/f8, instance: [1, per-run]}]
+    """
+    out = run_config(tmp_path, study)
+    found = overview(read_back(out, tmp_path / "ioh"), "function_id", "instance", "best_y")
+    assert [row[:2] for row in found] == [(8, 1), (8, 1), (8, 2)]
+    fixed = exported(out).query("function == 'bbob/f8 (instance=1)'")["error"]
+    assert [row[2] for row in found[:2]] == pytest.approx(sorted(fixed))

@@ -166,3 +166,26 @@ def test_a_reconstruction_is_marked_in_every_table(tmp_path):
         "a"
         in table(tmp_path, "Wins, ties and losses against b (r)", "--versus=b").values.popitem()[0]
     )
+
+
+def test_notes_name_early_endings_and_results_below_the_optimum(tmp_path):
+    cells = [Runs("a", "f", [{1: 9, 50: 2}, 3]), Runs("b", "f", [1, 2]), Runs("b", "g", [-5, 1])]
+    notes = table(write_study(tmp_path, cells), "Mean and SD").notes
+    assert "Runs of a ended before the budget was spent." in notes
+    assert "Results on g lie below the stated optimum" in notes
+
+
+def test_wilcoxon_tests_no_single_run_and_says_when_runs_are_too_few(tmp_path):
+    write_study(
+        tmp_path, [Runs("a", "f", [1, 2, 3]), Runs("b", "f", [4]), Runs("c", "f", [4, 5, 6])]
+    )
+    tallies = table(tmp_path, "Wins", "--test", "wilcoxon")
+    assert (tallies.values["b", "Untested"], tallies.values["c", "Ties"]) == (1, 1)
+    assert "a tie says little" in tallies.notes
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_results_near_the_largest_float(tmp_path):
+    write_study(tmp_path, [Runs("a", "f", [1.7e308] * 4), Runs("b", "f", [1.6e308, 1.7e308] * 2)])
+    assert table(tmp_path, "Worst").values["f / Median", "b"] == pytest.approx(1.65e308)
+    assert "1.70E308" in cli("report", tmp_path, "--format", "html").stdout

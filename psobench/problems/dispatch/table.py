@@ -72,13 +72,21 @@ def _rows(path: Path) -> Iterator[_Row]:
 
 def _find_header(path: Path, lines: Sequence[str]) -> tuple[int, str, list[str]]:
     """The header's line number, delimiter and names. A title may stand above it."""
-    for (number, line), delimiter in itertools.product(enumerate(lines, 1), _DELIMITERS):
-        fields = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
-        header = [re.sub(r"[\s_]", "", field).lower() for field in fields]
-        if len(set(header) & set(_REQUIRED)) >= len(_REQUIRED) // 2:
-            _check_header(f"{path}:{number}", header)
-            return number, delimiter, header
+    for names_wanted in (len(_REQUIRED), len(_REQUIRED) // 2):  # half: to say what is missing
+        for (number, line), delimiter in itertools.product(enumerate(lines, 1), _DELIMITERS):
+            header = _names(line, delimiter)
+            if len(set(header) & set(_REQUIRED)) >= names_wanted:
+                _check_header(f"{path}:{number}", header)
+                return number, delimiter, header
     raise InputError(f"{path}: no line has the column names {', '.join(_REQUIRED)}")
+
+
+def _names(line: str, delimiter: str) -> list[str]:
+    fields = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+    names = [re.sub(r"[\s_]", "", field).lower() for field in fields]
+    while names and not names[-1]:  # or a number that is split at its comma would spill into them
+        names.pop()
+    return names
 
 
 def _check_header(place: str, header: Sequence[str]) -> None:

@@ -28,7 +28,7 @@ class Curves:
         return evaluations, columns[name]
 
     def records(self, sample: Sample, gauge: str) -> bool:
-        """A gauge that is switched off starts at 0 like any other, but ends as NaN."""
+        """A gauge that is switched off stays NaN."""
         columns = self._of(sample)[1]
         return gauge in columns and bool(np.isfinite(columns[gauge][:, -1]).all())
 

@@ -14,6 +14,7 @@ Numbers: TypeAlias = NDArray[np.float64]
 Direction: TypeAlias = Literal["x", "y"]
 
 _TICKS = {"x": 4, "y": 6}
+_WIDEST_LINEAR = 1e300  # beyond it, the ticks of a linear axis overflow
 _SHELF_GAP = 0.16  # between the lowest decade and zero, as a share of the decades shown
 
 
@@ -75,8 +76,8 @@ def score_scale(scores: Iterable[ArrayLike], *, errors: bool) -> LogScale | Line
     values = np.concatenate([np.ravel(part) for part in scores])
     values = values[np.isfinite(values)]
     low, high = values.min(initial=math.inf), values.max(initial=-math.inf)
-    linear = low >= 0.01 and high < 10 * low if errors else low <= 0 or high < 100 * low
-    return LinearScale() if linear else LogScale.of(values)
+    linear = low >= 0.01 and high / 10 < low if errors else low <= 0 or high / 100 < low
+    return LinearScale() if linear and max(high, -low) < _WIDEST_LINEAR else LogScale.of(values)
 
 
 def evaluations_axis(axes: Axes, budget: int, *, log_from: int = 0) -> None:
