@@ -1,6 +1,7 @@
 """Helpers for the tests that run studies, stop them and compare what they stored."""
 
 import os
+import signal
 import subprocess
 import time
 from contextlib import contextmanager, suppress
@@ -134,10 +135,16 @@ def wait_until(condition, seconds=120):
         time.sleep(0.05)
 
 
+def heed_ctrl_c():
+    """Tests that a script put in the background would pass on its deafness to the signal."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @contextmanager
 def started(*arguments, command=COMMAND, **options):
     """A process in a group of its own, as a shell starts it. Nothing of it outlives the test."""
-    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    options = pipes | {"preexec_fn": heed_ctrl_c} | options
     words = [*command, *map(str, arguments)]
     with subprocess.Popen(words, encoding="utf-8", start_new_session=True, **options) as process:
         try:

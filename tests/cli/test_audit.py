@@ -38,7 +38,7 @@ def test_an_own_algorithm_is_flagged_only_where_it_favours_the_origin(tmp_path, 
 
 def test_the_table_shows_the_medians_of_the_kept_runs(tmp_path):
     cells = frame(cli("audit", "de", *QUICK, "--keep", tmp_path, "--format", "csv").stdout)
-    shown = cells.set_index(["row", "column"])["value"]["ackley", "Median error / shifted"]
+    [shown] = cells.query("row == 'ackley' and column == 'Median error / shifted'")["value"]
     runs = exported(tmp_path).query("function == 'ackley shifted'")
     assert len(runs) == 10
     assert "Centre bias: none found." in set(cells["text"])
