@@ -108,6 +108,14 @@ def test_velocity_is_limited():
     assert swarm.x[0, :2].tolist() == [1.25, 1.75]
 
 
+def test_a_velocity_is_dropped_only_if_it_cannot_move_its_coordinate():
+    swarm = three_particles()
+    swarm.x[0, :2], swarm.v[0, :2] = (1.0, 1e-300), 1e-300
+    compiled(swarms.pull)(stream(), swarm, 0, 1.0, 0.0, 0.0, swarm.best[1])
+    assert swarm.x[0, :2].tolist() == [1.0, 2e-300]
+    assert swarm.v[0, :2].tolist() == [0.0, 1e-300]
+
+
 def test_comprehensive_learning_move():
     swarm, (r,) = three_particles(), draws(1)
     compiled(exemplars.learning_move)(followers(), swarm, stream(), 0, 0.9, 1.5)

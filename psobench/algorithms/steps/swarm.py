@@ -8,9 +8,12 @@ from psobench.engine.arrays import Floats, Integers, zeros
 from psobench.engine.blocks import Block, blocks
 from psobench.engine.evaluator import Evaluator, evaluate
 from psobench.engine.jit import kernel, step
-from psobench.engine.lanes import Lanes, maximum, minimum
+from psobench.engine.lanes import Lanes, maximum, minimum, where
 from psobench.engine.maths import clip, copy
 from psobench.engine.random import Random, between, uniforms
+
+# A velocity this small a share of its coordinate is lost in rounding, in the move and in any pull.
+_SPENT = 1e-100
 
 
 class Swarm(NamedTuple):
@@ -68,8 +71,10 @@ def limited(swarm: Swarm, d: Block, velocity: Lanes) -> Lanes:
 
 @step
 def advance(swarm: Swarm, i: int, d: Block, velocity: Lanes) -> None:
-    swarm.v[i][d] = velocity
-    swarm.x[i][d] += velocity
+    x = swarm.x[i][d] + velocity
+    swarm.x[i][d] = x
+    # Left to decay, a spent velocity stays subnormal for good, which slows some processors.
+    swarm.v[i][d] = where(abs(velocity) < _SPENT * abs(x), 0.0, velocity)
 
 
 @step
