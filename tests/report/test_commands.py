@@ -62,8 +62,7 @@ def test_an_algorithm_that_does_not_track_its_range_has_no_line(results):
 
 
 @pytest.mark.parametrize("style", ["text", "markdown", "latex", "csv"])
-def test_out_gets_what_stdout_would(results, tmp_path, monkeypatch, style):
-    monkeypatch.setenv("COLUMNS", "200")
+def test_out_gets_what_stdout_would(results, tmp_path, style):
     out = tmp_path / "new" / "report"
     assert cli("report", results, "--format", style, "--out", out).stdout == ""
     assert out.read_text(encoding="utf-8") == cli("report", results, "--format", style).stdout
