@@ -4,12 +4,14 @@ import io
 import subprocess
 import sys
 import textwrap
+from pathlib import Path
 
 import pandas as pd
 from click.testing import CliRunner
 
 from psobench.cli import main
 
+ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "psobench"]
 
 

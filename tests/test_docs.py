@@ -2,15 +2,13 @@
 
 import re
 import shlex
-from pathlib import Path
 
 import pytest
 
 from psobench.algorithms.registry import algorithms
 from psobench.problems.catalogue import BASE_FUNCTIONS
-from tests.support import process
+from tests.support import ROOT, process
 
-ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 

@@ -2,13 +2,11 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from tests import fingerprints
-
-ROOT = Path(__file__).parents[2]
+from tests.support import ROOT
 
 
 def test_results_change_only_with_their_identity():
