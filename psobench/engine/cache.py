@@ -28,8 +28,9 @@ _SETTINGS_LOCK = threading.RLock()  # numba's settings are global, and Dask work
 @contextmanager
 def cache_for(module: str, variant: str = "") -> Iterator[bool]:
     """Point numba at the module's folder, and yield whether there is one to write to."""
-    folder = _writable_folder(_fingerprint(module, variant))
     with _SETTINGS_LOCK:
+        # Under the lock too, because Python 3.11.7 can fail when two threads parse at once.
+        folder = _writable_folder(_fingerprint(module, variant))
         previous = numba.config.CACHE_DIR, dispatcher.FunctionCache, ccallback.FunctionCache
         numba.config.CACHE_DIR = str(folder or numba.config.CACHE_DIR)
         dispatcher.FunctionCache = ccallback.FunctionCache = _ForgivingCache
