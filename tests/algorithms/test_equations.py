@@ -466,7 +466,7 @@ def test_sade_learns_from_its_memory():
 
 def test_crossover_takes_one_coordinate_for_certain_and_members_are_distinct():
     swarm, picked = three_particles(), np.zeros(5, np.int64)
-    compiled(differential.cross)(box(), stream(), swarm, 1, 0.0)
+    assert compiled(differential.cross)(box(), stream(), swarm.x[1], swarm.best[1], 0.0) == 0.5
     assert swarm.x[1, :2].tolist() in ([3, 0], [1, -1])
     compiled(differential.pick_distinct)(stream(), 6, 2, picked)
     assert sorted(picked) == [0, 1, 3, 4, 5]

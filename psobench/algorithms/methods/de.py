@@ -43,7 +43,7 @@ def _evolve(
             add_difference(
                 swarm.x[i], members[picked[0]], p.f, members[picked[1]], members[picked[2]]
             )
-            cross(evaluator, random, swarm, i, p.cr)
+            cross(evaluator, random, swarm.x[i], swarm.best[i], p.cr)
             redraw_outside(evaluator, random, swarm.x[i])
         for i in range(swarm.size):
             visit(evaluator, swarm, i)

@@ -60,7 +60,7 @@ def _evolve(
             memory.cr[i] = min(max(mean_cr + p.cr_sd * normal(random), 0.0), 1.0)
             memory.f[i] = draw_f(random, mean_f, p.f_scale)
             _mutate(evaluator, random, p, swarm, memory, i, archived)
-            cross(evaluator, random, swarm, i, memory.cr[i])
+            cross(evaluator, random, swarm.x[i], swarm.best[i], memory.cr[i])
         successes, sum_cr, sum_f, sum_f_squared = 0, 0.0, 0.0, 0.0
         for i in range(swarm.size):
             copy(memory.archive[archived], swarm.best[i])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.differential import redraw_outside
+from psobench.algorithms.steps.differential import cross, redraw_outside
 from psobench.algorithms.steps.ordering import sort_by
 from psobench.algorithms.steps.success_history import (
     ShrinkingParameters,
@@ -21,13 +21,12 @@ from psobench.algorithms.steps.success_history import (
 from psobench.algorithms.steps.swarm import ramp, start_swarm
 from psobench.compiler import scalar
 from psobench.compiler.arrays import Floats, Integers, padded, zeros
-from psobench.compiler.blocks import blocks, indices
+from psobench.compiler.blocks import blocks
 from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import full, total, where
-from psobench.compiler.maths import copy, within
+from psobench.compiler.maths import copy
 from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, progress, running
-from psobench.engine.random import Random, below, normal, other, uniform, uniforms
+from psobench.engine.random import Random, below, normal, other, uniform
 
 _LAST_WEIGHT = 0.049787068367863944  # exp(-3)
 
@@ -74,7 +73,8 @@ def _evolve(
             f = _draw_f(random, centre)
             cr = draw_cr(random, memory.mean_cr[below(random, p.slots)], 0.05)
             _mutate(random, newest, top, memory.trial, size, greed, i, f)
-            share = _cross(evaluator, random, memory.trial, newest.x[i], cr)
+            share = cross(evaluator, random, memory.trial, newest.x[i], cr)
+            redraw_outside(evaluator, random, memory.trial)
             value = evaluate(evaluator, memory.trial)
             if value <= newest.value[i]:
                 _put(top, top.order[size + successes], memory.trial, value)
@@ -156,18 +156,6 @@ def _mutate(
     x, a, leader, b = newest.x[i], newest.x[r1], top.x[top.order[best]], top.x[top.order[r2]]
     for d in blocks(mutant.size):
         mutant[d] = x[d] + f * (leader[d] - x[d]) + f * (a[d] - b[d])
-
-
-@step
-def _cross(evaluator: Evaluator, random: Random, trial: Floats, parent: Floats, cr: float) -> float:
-    """Returns the share of the coordinates that stay the mutant's."""
-    certain, kept = below(random, evaluator.dimension), full(0.0)
-    for d in blocks(evaluator.dimension):
-        keeps = (uniforms(random) < cr) | (indices(d) == certain)
-        trial[d] = where(keeps, trial[d], parent[d])
-        kept += where(keeps & within(d, evaluator.dimension), 1.0, 0.0)
-    redraw_outside(evaluator, random, trial)
-    return total(kept) / evaluator.dimension
 
 
 ALGORITHMS = [

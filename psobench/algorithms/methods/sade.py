@@ -89,7 +89,7 @@ def _evolve(
             while not 0 <= cr[i] <= 1:
                 cr[i] = memory.cr_centre[strategy[i]] + p.cr_sd * normal(random)
             if strategy[i] != TO_RAND_1:
-                cross(evaluator, random, swarm, i, cr[i])
+                cross(evaluator, random, swarm.x[i], swarm.best[i], cr[i])
             redraw_outside(evaluator, random, swarm.x[i])
         for i in range(swarm.size):
             visit(evaluator, swarm, i)

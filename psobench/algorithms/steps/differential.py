@@ -3,12 +3,11 @@
 The population is a `Swarm`: `best` holds its members, and `x` their trial vectors.
 """
 
-from psobench.algorithms.steps.swarm import Swarm
 from psobench.compiler.arrays import Floats, Integers
 from psobench.compiler.blocks import blocks, indices
 from psobench.compiler.jit import step
-from psobench.compiler.lanes import any_lane, where
-from psobench.compiler.maths import beyond
+from psobench.compiler.lanes import any_lane, full, total, where
+from psobench.compiler.maths import beyond, within
 from psobench.engine.evaluator import Evaluator
 from psobench.engine.random import Random, below, between, other, uniforms
 
@@ -33,12 +32,14 @@ def add_difference(trial: Floats, base: Floats, weight: float, a: Floats, b: Flo
 
 
 @step
-def cross(evaluator: Evaluator, random: Random, swarm: Swarm, i: int, rate: float) -> None:
-    """Binomial crossover: the trial keeps a coordinate at this rate, and one for certain."""
-    certain = below(random, evaluator.dimension)
+def cross(evaluator: Evaluator, random: Random, trial: Floats, parent: Floats, cr: float) -> float:
+    """The trial keeps a coordinate at the rate `cr`, and one for certain. Gives the share kept."""
+    certain, kept = below(random, evaluator.dimension), full(0.0)
     for d in blocks(evaluator.dimension):
-        keeps = (uniforms(random) < rate) | (indices(d) == certain)
-        swarm.x[i][d] = where(keeps, swarm.x[i][d], swarm.best[i][d])
+        keeps = (uniforms(random) < cr) | (indices(d) == certain)
+        trial[d] = where(keeps, trial[d], parent[d])
+        kept += where(keeps & within(d, evaluator.dimension), 1.0, 0.0)
+    return total(kept) / evaluator.dimension
 
 
 @step

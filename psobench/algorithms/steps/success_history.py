@@ -120,10 +120,11 @@ def build_trial(
         r2 = other(random, size + history.census.archived, place)
     x, leader, a = swarm.best[order[place]], swarm.best[order[top]], swarm.best[order[r1]]
     b = swarm.best[order[r2]] if r2 < size else history.archive[r2 - size]
+    trial = swarm.x[order[place]]
     for d in blocks(evaluator.dimension):
         mutant = x[d] + pull * (leader[d] - x[d]) + f * (a[d] - b[d])
-        swarm.x[order[place]][d] = halfway(mutant, x[d], evaluator.lower[d], evaluator.upper[d])
-    cross(evaluator, random, swarm, order[place], history.cr[place])
+        trial[d] = halfway(mutant, x[d], evaluator.lower[d], evaluator.upper[d])
+    cross(evaluator, random, trial, x, history.cr[place])
 
 
 @step
