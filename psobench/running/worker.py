@@ -14,7 +14,7 @@ from psobench.errors import user_traceback
 from psobench.plugins.own_problem import OwnProblem
 from psobench.running.complexity import reference_times
 from psobench.running.environment import describe_environment, package_versions
-from psobench.running.search import Searched, conduct, warm_up
+from psobench.running.search import Searched, conduct
 from psobench.store.run_file import Run, Status, encode
 
 
@@ -38,7 +38,6 @@ def execute(job: Job) -> Outcome:
     task = job.task
     try:
         with task.own_code():
-            warm_up(task.algorithm)
             problem = task.problem.build(job.instance)
             random = job.instance.stream(task.algorithm.stream_name())
             evaluator, searched = conduct(
