@@ -22,11 +22,11 @@ readings:
     summary: >-
       Frozen particles. A value equal to the personal best replaces it and is no failure, and the
       forced exemplar is left out with probability 0.01. Such a particle comes to rest for good.
-      It applies only to CLPSO and to ACLPSO with nu = 0.05; elsewhere it gains nothing overall.
+      It applies only to CLPSO, ACLPSO-3 and ACLPSO with nu = 0.05; elsewhere it gains nothing.
     basis: fitted
     fitted_to: {functions: [f1]}
     configs: [aclpso_frozen_particles, aclpso_frozen_particles_table8]
-    columns: [ACLPSO, CLPSO]
+    columns: [ACLPSO, ACLPSO-3, CLPSO]
     only_with: {nu: 0.05}
     parameters: {accept_ties: true, skip_forced: 0.01}
   open-walls:
