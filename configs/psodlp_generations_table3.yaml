@@ -1,6 +1,6 @@
-# PSO-DLP paper, the reading `generations`: Table 3. Five runs keep it short; `--runs 30` completes it.
+# PSO-DLP paper, the reading `generations`: Table 3.
 seed: 1
-runs: 5
+runs: 30
 budget: 4e6
 dimensions: [30]
 algorithms:
