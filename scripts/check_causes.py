@@ -93,7 +93,7 @@ def main(folder: Path) -> None:
         print_chance(f"From {count} runs, two algorithms", mismatched, ours)
     print_idle_readings(first, second)
     frozen = samples_of("eclpso_frozen_particles", 2, folder)
-    [trial] = score(PAPER, [*second, *frozen]).trials
+    trial = try_reading("frozen", PAPER, [*second, *frozen], compare(PAPER, second))
     print(f"Frozen particles with the second seed: {trial.effect}, p = {trial.p:.3f}")
 
 

@@ -62,4 +62,11 @@ BASE_FUNCTIONS = {
     ),
     "penalized-1": BaseFunction(multimodal.penalized_1, 50, argmin=-1, floor=1e-30, revision=2),
     "penalized-2": BaseFunction(multimodal.penalized_2, 50, argmin=1, floor=1e-30, revision=2),
+    "penalized-2-10": BaseFunction(
+        multimodal.penalized_2,
+        50,
+        argmin=1,
+        floor=1e-30,
+        weight=lambda i, n: 10 if i < n - 1 else 1,
+    ),
 }

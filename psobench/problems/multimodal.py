@@ -85,11 +85,12 @@ def penalized_1(z: Floats, n: int, _: Pointer[Floats]) -> float:
     return math.pi * (first + total(terms)) / n + total(penalties)
 
 
-def penalized_2(z: Floats, n: int, _: Pointer[Floats]) -> float:
+def penalized_2(z: Floats, n: int, ripples: Pointer[Floats]) -> float:
     terms, penalties = full(0.0), full(0.0)
     for d in blocks(n):
         angle = where(within(d, n - 1), 3 * math.pi * following(z, d, n), 2 * math.pi * z[d])
-        terms += where(within(d, n), _square(z[d] - 1.0) * (1.0 + _square(sin(angle))), 0.0)
+        ripple = ripples[0][d] * _square(sin(angle))
+        terms += where(within(d, n), _square(z[d] - 1.0) * (1.0 + ripple), 0.0)
         penalties += where(within(d, n), _penalty(z[d], 5.0), 0.0)
     return (scalar.sin(3 * math.pi * z[0]) ** 2 + total(terms)) / 10.0 + total(penalties)
 

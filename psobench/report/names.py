@@ -43,6 +43,7 @@ SUITE_TITLES = {
 # Any other base function is its name, capitalised and with spaces for hyphens.
 _BASE_TITLES = {
     "expanded-schaffer": "Expanded Schaffer",
+    "penalized-2-10": "Penalized 2, tenfold ripple",
     "rastrigin-noncontinuous": "Noncontinuous Rastrigin",
     "rastrigin-truncated": "Truncated Rastrigin",
     "rosenbrock-pairwise": "Pairwise Rosenbrock",

@@ -302,6 +302,19 @@ def test_informants_and_neighbours():
     assert pso.lattice(12)[11].tolist() == [6, 1, 10, 10]
 
 
+def test_spsos_leader_keeps_the_social_term_only_on_request():
+    def leaders_step(always_social):
+        swarm, p = three_particles(), spso_2007.Parameters(w=0, always_social=always_social)
+        leader = swarm.leader[0]
+        swarm.best_value[leader], swarm.x[leader, :2] = -1, swarm.best[leader, :2] - 1
+        spso_2007._fly(box(budget=3), stream(), as_record(p), swarm, zeros(3, 3), np.arange(3))
+        return swarm.v[leader, :2] / p.c
+
+    own, both = leaders_step(False), leaders_step(True)
+    for random_factors in (own, both - own):
+        assert np.all((random_factors > 0) & (random_factors < 1))
+
+
 def test_fdr_takes_the_best_gain_for_the_distance_on_each_dimension():
     swarm = three_particles()
     swarm.best[0, :2] = 2, 3.5  # from particle 2: 12/4 and 12/0.5, against 19/3 and 19/4

@@ -26,8 +26,8 @@ def penalized_1(z):
     return pi * (10 * sin(pi * y[0]) ** 2 + chain + (y[-1] - 1) ** 2) / len(z) + penalty(z, 10)
 
 
-def penalized_2(z):
-    chain = np.sum((z[:-1] - 1) ** 2 * (1 + sin(3 * pi * z[1:]) ** 2))
+def penalized_2(z, ripple=1):
+    chain = np.sum((z[:-1] - 1) ** 2 * (1 + ripple * sin(3 * pi * z[1:]) ** 2))
     last = (z[-1] - 1) ** 2 * (1 + sin(2 * pi * z[-1]) ** 2)
     return (sin(3 * pi * z[0]) ** 2 + chain + last) / 10 + penalty(z, 5)
 
@@ -66,4 +66,5 @@ FORMULAS = {
     "griewank": lambda z: np.sum(z**2) / 4000 - np.prod(cos(z / sqrt(numbers(z)))) + 1,
     "penalized-1": penalized_1,
     "penalized-2": penalized_2,
+    "penalized-2-10": lambda z: penalized_2(z, ripple=10),
 }

@@ -6,7 +6,7 @@ would take 10 + 2 sqrt(D). There is no velocity limit.
 
 import numpy as np
 
-from psobench.algorithms.algorithm import Algorithm
+from psobench.algorithms.algorithm import Added, Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.standard import aim_at_random_points, best_informant, draw_links
 from psobench.algorithms.steps.swarm import Swarm, advance, start_swarm
@@ -27,6 +27,8 @@ class Parameters(Settings):
     c: Coefficient = 0.5 + LN2
     informants: Count = 3
     boundary: Boundary = "absorb"
+    # The standard of 2006 pulls a particle twice to its own best if no informant has a better one.
+    always_social: Added[bool] = False
 
     @property
     def link_probability(self) -> float:
@@ -57,7 +59,7 @@ def _fly(
         shuffle(random, order)
         for i in order:
             x, informant = swarm.x[i], best_informant(swarm, links[i], p.link_probability, i)
-            c_social = 0.0 if informant == i else p.c
+            c_social = p.c if p.always_social or informant != i else 0.0
             for d in blocks(evaluator.dimension):
                 own = p.c * uniforms(random) * (swarm.best[i][d] - x[d])
                 social = c_social * uniforms(random) * (swarm.best[informant][d] - x[d])

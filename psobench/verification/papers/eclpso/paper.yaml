@@ -22,6 +22,26 @@ readings:
     configs: [eclpso_frozen_particles]
     columns: [CLPSO, ECLPSO-1, ECLPSO-2]
     parameters: {accept_ties: true, skip_forced: 0.01}
+  frozen-ripple:
+    summary: >-
+      Frozen particles, and the sum of f10 has 1 + 10 sin^2, as that of f9 does, where 1 + sin^2
+      is printed. Neither change is enough for f10 by itself.
+    basis: fitted
+    fitted_to: {columns: [CLPSO]}
+    configs: [eclpso_frozen_ripple]
+    columns: [CLPSO, ECLPSO-1, ECLPSO-2]
+    parameters: {accept_ties: true, skip_forced: 0.01}
+    functions:
+      f10: {name: penalized-2-10, start: [-50, 25]}
+  spso-2006:
+    summary: >-
+      A particle of SPSO that is its own best informant keeps the social term, as in the
+      standard of 2006.
+    basis: fitted
+    fitted_to: {functions: [f1, f2, f3, f9]}
+    configs: [eclpso_spso_2006]
+    columns: [SPSO]
+    parameters: {always_social: true}
 tables:
   3:
     title: Mean and SD on the unimodal and multimodal functions
