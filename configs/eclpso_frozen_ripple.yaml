@@ -1,4 +1,4 @@
-# ECLPSO paper, the reading `frozen-ripple`: frozen particles on f10 with the tenfold ripple of f9.
+# ECLPSO paper, the reading `ripple`: frozen particles on f10 with the tenfold ripple of f9.
 seed: 1
 runs: 25
 budget: 2e5

@@ -22,7 +22,7 @@ readings:
     configs: [eclpso_frozen_particles]
     columns: [CLPSO, ECLPSO-1, ECLPSO-2]
     parameters: {accept_ties: true, skip_forced: 0.01}
-  frozen-ripple:
+  ripple:
     summary: >-
       Frozen particles, and the sum of f10 has 1 + 10 sin^2, as that of f9 does, where 1 + sin^2
       is printed. Neither change is enough for f10 by itself.
