@@ -27,7 +27,7 @@ readings:
       Frozen particles, and the sum of f10 has 1 + 10 sin^2, as that of f9 does, where 1 + sin^2
       is printed. Neither change is enough for f10 by itself.
     basis: fitted
-    fitted_to: {columns: [CLPSO]}
+    fitted_to: {functions: [f10]}
     configs: [eclpso_frozen_ripple]
     columns: [CLPSO, ECLPSO-1, ECLPSO-2]
     parameters: {accept_ties: true, skip_forced: 0.01}
