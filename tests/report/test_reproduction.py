@@ -30,6 +30,20 @@ def test_each_mean_is_drawn_by_its_verdict_and_the_farthest_miss_is_named_first(
     assert "3 are provisional" in chart.notes
 
 
+def test_a_published_mean_below_the_optimum_is_left_out_and_counted(tmp_path):
+    config = tmp_path / "dispatch.yaml"
+    config.write_text(
+        "{runs: 2, algorithms: [slpso], functions: "
+        "[{name: slpso/eld20, budget: 2e5}, {name: slpso/eld40, budget: 4e5}]}"
+    )
+    cli("run", config, "--out", tmp_path / "results", "--jobs", 1)
+    [(_, chart)] = reproduction_charts(load_studies(tmp_path / "results"))
+    [axes] = chart.figure(Page()).axes
+    drawn = [x for line in axes.lines if line.get_marker() != "None" for x in line.get_xdata()]
+    assert drawn == [pytest.approx(1247.80 - 1247.6531, abs=1e-4)]  # the paper's, on 20 units
+    assert "Not drawn: 1 with an error that is negative" in chart.notes
+
+
 def test_the_commands_of_the_page_on_causes(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     page = (ROOT / "docs/causes.md").read_text(encoding="utf-8")

@@ -46,16 +46,17 @@ def reproduction_charts(studies: Sequence[StoredStudy]) -> Iterator[tuple[str, C
     """A chart for each paper that has a judged mean, with the stem of its file."""
     samples = [sample for study in studies for sample in study.samples]
     for paper in papers().values():
-        means = [c for c in compare(paper, samples) if _can_be_drawn(c)]
+        judged = [c for c in compare(paper, samples) if _is_judged_mean(c)]
+        means = [c for c in judged if all(0 < error < math.inf for error in c.errors())]
         if means:
             draw = partial(_draw, list(map(_point, means)))
             title = f"{paper.key}: our means against the published ones"
-            yield file_stem(paper.key), Chart(title, _notes(paper.key, means), draw)
+            notes = _notes(paper.key, means, left_out=len(judged) - len(means))
+            yield file_stem(paper.key), Chart(title, notes, draw)
 
 
-def _can_be_drawn(c: Comparison) -> bool:
-    judged = c.cell.statistic == "mean" and c.case is not None and c.verdict in _LOOKS
-    return judged and bool(np.isfinite(c.errors()).all())
+def _is_judged_mean(c: Comparison) -> bool:
+    return c.cell.statistic == "mean" and c.case is not None and c.verdict in _LOOKS
 
 
 def _point(c: Comparison) -> _Point:
@@ -64,9 +65,11 @@ def _point(c: Comparison) -> _Point:
     return _Point(published, ours, c.verdict, f"{name} on {c.cell.problem}")
 
 
-def _notes(key: str, means: Sequence[Comparison]) -> str:
+def _notes(key: str, means: Sequence[Comparison], left_out: int) -> str:
     provisional = sum(mean.provisional for mean in means)
     caveat = f" {provisional} are provisional: fewer runs than the paper." if provisional else ""
+    if left_out:
+        caveat += f" Not drawn: {left_out} with an error that is negative or not finite."
     return (
         f"{key}: {len(means)} means, as errors raised to the floor of double precision. Below the "
         f"line, ours is lower. The misses that lie farthest from it are numbered.{caveat}"
