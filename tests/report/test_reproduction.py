@@ -10,7 +10,7 @@ from psobench.report.figures.page import Page
 from psobench.report.figures.reproduction import reproduction_charts
 from psobench.store.results import load_studies
 from tests.report.made_up import Runs, write_study
-from tests.support import ROOT, cli
+from tests.support import ROOT, cli, run_config
 
 
 def test_each_mean_is_drawn_by_its_verdict_and_the_farthest_miss_is_named_first(tmp_path):
@@ -31,13 +31,11 @@ def test_each_mean_is_drawn_by_its_verdict_and_the_farthest_miss_is_named_first(
 
 
 def test_a_published_mean_below_the_optimum_is_left_out_and_counted(tmp_path):
-    config = tmp_path / "dispatch.yaml"
-    config.write_text(
+    config = (
         "{runs: 2, algorithms: [slpso], functions: "
         "[{name: slpso/eld20, budget: 2e5}, {name: slpso/eld40, budget: 4e5}]}"
     )
-    cli("run", config, "--out", tmp_path / "results", "--jobs", 1)
-    [(_, chart)] = reproduction_charts(load_studies(tmp_path / "results"))
+    [(_, chart)] = reproduction_charts(load_studies(run_config(tmp_path, config)))
     [axes] = chart.figure(Page()).axes
     drawn = [x for line in axes.lines if line.get_marker() != "None" for x in line.get_xdata()]
     assert drawn == [pytest.approx(1247.80 - 1247.6531, abs=1e-4)]  # the paper's, on 20 units
