@@ -11,14 +11,14 @@ if TYPE_CHECKING:
     from psobench.api.minimize import minimize
     from psobench.api.run import run
     from psobench.errors import InputError
-    from psobench.plugins.counted import Problem
+    from psobench.usercode.problem import Problem
 
 __all__ = ["InputError", "Problem", "load", "minimize", "run"]
 
 # Each is imported when it is first used, so the command starts quickly and `load` needs no numba.
 _HOMES = {
     "InputError": "psobench.errors",
-    "Problem": "psobench.plugins.counted",
+    "Problem": "psobench.usercode.problem",
     "load": "psobench.api.load",
     "minimize": "psobench.api.minimize",
     "run": "psobench.api.run",

@@ -15,9 +15,9 @@ import numpy as np
 from timing import DIMENSION, machine, median_seconds, pin_to_one_core, search, show
 
 from psobench.algorithms.registry import algorithms
-from psobench.compiler.arrays import Floats, padded
-from psobench.compiler.jit import OPTIONS
 from psobench.engine.objective import Objective, call
+from psobench.jit.arrays import Floats, padded
+from psobench.jit.decorators import OPTIONS
 from psobench.problems.cec.protocols import CEC2017, CEC2022, MEMBERS, RADIUS, Member, Protocol
 from psobench.problems.registry import problems
 from psobench.problems.spec import Instance

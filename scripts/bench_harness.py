@@ -14,8 +14,8 @@ from timing import BUDGET, DIMENSION, machine, median_seconds, pin_to_one_core, 
 
 import psobench
 from psobench.algorithms.registry import algorithms
-from psobench.compiler.arrays import Floats
 from psobench.engine.evaluator import new_evaluator
+from psobench.jit.arrays import Floats
 from psobench.problems.registry import problems
 from psobench.problems.spec import Instance
 

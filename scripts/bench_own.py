@@ -13,9 +13,9 @@ from timing import BUDGET, DIMENSION, machine, median_seconds, pin_to_one_core, 
 import psobench
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.registry import algorithms
-from psobench.plugins.code import find_function
-from psobench.plugins.own_algorithm import OwnAlgorithm
 from psobench.problems.registry import problems
+from psobench.usercode.algorithm import UserAlgorithm
+from psobench.usercode.loading.function import find_function
 
 REPEATS, RUNS = 7, 50
 STARTER = Path(psobench.__file__).parent / "starter"
@@ -43,7 +43,7 @@ def own(file: str, decorator: str, one_by_one: bool) -> Algorithm:
         if one_by_one:
             text = re.sub(r"r[12]\[i, d\]", "rng.random()", re.sub(r".*r1, r2 = .*\n", "", text))
         Path(folder, "mine.py").write_text(text, encoding="utf-8")
-        algorithm = OwnAlgorithm.of(find_function("mine.py:optimize", Path(folder)), ())
+        algorithm = UserAlgorithm.of(find_function("mine.py:optimize", Path(folder)), ())
         algorithm.search.prepare(algorithm.parameters)
     return algorithm
 

@@ -21,9 +21,9 @@ from psobench.verification.causes import Cause
 from psobench.verification.comparison import compare
 from psobench.verification.folder import papers
 from psobench.verification.paper import Paper
+from psobench.verification.permutation_test import try_reading
 from psobench.verification.reading import Reading
 from psobench.verification.scorecard import score
-from psobench.verification.trial import try_reading
 
 PAPER = papers()["eclpso"]
 

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from psobench.config.loader import load_study
-from psobench.running.runner import carry_out, make_plan
+from psobench.running.runner import execute_plan, make_plan
 from psobench.settings import describe
 from psobench.store.results import load_studies
 from psobench.verification.comparison import compare
@@ -66,7 +66,7 @@ def score(reading: Reading, functions: Sequence[int], runs: int, seed: int, fold
     entry, names = {"name": "slpso"} | reading, [f"slpso/f{number}" for number in functions]
     sizes = {"seed": seed, "runs": runs, "budget": 300_000}
     config.write_text(json.dumps(sizes | {"algorithms": [entry], "functions": names}))
-    carry_out(make_plan([load_study(config)], folder))
+    execute_plan(make_plan([load_study(config)], folder))
     paper = papers()["slpso"].model_copy(update={"algorithms": {"SLPSO": entry}})
     comparisons = compare(paper, load_studies(folder)[0].samples)
     return sum(comparison.verdict in (Verdict.MATCH, Verdict.CLOSE) for comparison in comparisons)

@@ -8,7 +8,7 @@ from contextlib import chdir
 import pytest
 
 from psobench.algorithms.registry import algorithms
-from psobench.problems.catalogue import BASE_FUNCTIONS
+from psobench.problems.base_functions import BASE_FUNCTIONS
 from tests.support import ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]

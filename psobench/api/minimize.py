@@ -13,14 +13,14 @@ from scipy.optimize import Bounds, OptimizeResult
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
 from psobench.api.arguments import checked_arguments
-from psobench.compiler.arrays import Floats
 from psobench.config.lookup import built_in_algorithm
 from psobench.errors import InputError, unknown
-from psobench.plugins.boxed import boxed_problem, image_of
-from psobench.plugins.interval import Interval
+from psobench.jit.arrays import Floats
 from psobench.problems.spec import Instance
-from psobench.running.search import conduct
+from psobench.running.search import run_search
 from psobench.settings import Budget, Settings
+from psobench.usercode.boxed import boxed_problem, image_of
+from psobench.usercode.interval import Interval
 
 _EVALUATIONS_PER_DIMENSION = 10_000
 
@@ -58,7 +58,7 @@ def minimize(
     problem = boxed_problem(fun, lower, upper, optimum=math.nan, target=0.0)
     random = Instance(request.seed, "minimize", size, run=1).stream(algorithm.stream_name())
     allowed = request.budget or _EVALUATIONS_PER_DIMENSION * size
-    evaluator, _ = conduct(algorithm, problem, allowed, random)
+    evaluator, _ = run_search(algorithm, problem, allowed, random)
     spent = int(evaluator.tally.evaluations)
     if evaluator.tally.best == math.inf:
         raise ArithmeticError(f"none of {spent:,} evaluations gave a finite value")

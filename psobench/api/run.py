@@ -14,7 +14,7 @@ from psobench.api.load import load
 from psobench.config.loader import load_study, study_from
 from psobench.config.python_reader import read_dict
 from psobench.errors import InputError
-from psobench.running.runner import Dask, carry_out, make_plan
+from psobench.running.runner import Dask, execute_plan, make_plan
 from psobench.settings import Settings
 
 
@@ -53,5 +53,5 @@ def run(
         study = study_from(read_dict(config), options.runs)
     else:
         study = load_study(Path(config), options.runs)
-    carry_out(make_plan([study], out), options.jobs, dask, timeout=options.timeout)
+    execute_plan(make_plan([study], out), options.jobs, dask, timeout=options.timeout)
     return load(out, study=study.name)

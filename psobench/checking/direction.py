@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from psobench.checking.printed import Figures, Result
 from psobench.checking.rules import Bound, Proof, impossibilities
+from psobench.printed.table import Figures, Result
 
 _OPPOSITES = {"best": "worst", "worst": "best"}
 _FEWEST = 4  # results; fewer could all be slips

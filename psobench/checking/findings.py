@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from psobench.checking import t_tests
 from psobench.checking.direction import is_maximised, maximised_impossibilities
-from psobench.checking.functions import Known, classical, in_suite
-from psobench.checking.offsets import locations
-from psobench.checking.printed import Finding, Printed, PrintedTable, Result
 from psobench.checking.repeats import repeats
 from psobench.checking.rules import Bound, impossibilities, impossible_rate
 from psobench.errors import InputError, unknown
+from psobench.printed.functions import Known, classical, in_suite
+from psobench.printed.offsets import locations
+from psobench.printed.table import Finding, Printed, PrintedTable, Result
 
 # What a title says if the figures are not the functions' own values.
 _OTHER_QUANTITY = re.compile(

@@ -4,8 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from psobench.checking.printed import SPREADS, Result
 from psobench.checking.rules import sd_range
+from psobench.printed.table import SPREADS, Result
 
 _ONE_OPTIMUM = 1e-3  # an SD below this share of its mean shows runs that all end in one place
 _MOST_STRAYS = 5

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
 
-from psobench.checking.printed import LOCATIONS, SPREADS, Figures, Printed
+from psobench.printed.table import LOCATIONS, SPREADS, Figures, Printed
 
 _RELATIVE_NOISE = 1e-13  # of a mean of doubles, with room to spare
 _OFFSET_NOISE = 2e-12  # left in a figure by an offset of some thousands that was taken off again

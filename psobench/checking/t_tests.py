@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from psobench.checking.printed import SPREADS, Result
 from psobench.checking.rules import sd_range
+from psobench.printed.table import SPREADS, Result
 
 _TIES = ("=", "~")
 _SIGNS = {"+": 1, "-": -1}

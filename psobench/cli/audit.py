@@ -48,13 +48,13 @@ def audit(
     with stoppable(kept=keep is not None) as watch_over, tempfile.TemporaryDirectory() as scratch:
         from psobench.config.audit import audit_study, shifted_floor
         from psobench.report.tables.audit import audit_section
-        from psobench.running.runner import carry_out, make_plan
+        from psobench.running.runner import execute_plan, make_plan
         from psobench.store.results import load_studies
 
         folder = (keep or Path(scratch)).absolute()  # before a user's code can change directory
         study = audit_study(algorithm, dimension=dimension, budget=budget, runs=runs, seed=seed)
         watch_over(plan := make_plan([study], folder))
-        if failed := carry_out(plan, jobs)["failed"]:
+        if failed := execute_plan(plan, jobs)["failed"]:
             raise click.ClickException(f"{failed} runs failed, so there is no verdict")
         functions = dict.fromkeys(cell.problem.name for cell in study.planned)
         floors = {name: shifted_floor(name, dimension) for name in functions}

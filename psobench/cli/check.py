@@ -6,11 +6,11 @@ from pathlib import Path
 import click
 
 from psobench import limits
-from psobench.checking.options import TableOptions
-from psobench.checking.printed import Finding
 from psobench.cli.options import format_option, out_option
 from psobench.cli.output import deliver, fitted, remark
 from psobench.cli.table_options import table_options
+from psobench.printed.options import TableOptions
+from psobench.printed.table import Finding
 
 
 @click.command()
@@ -46,13 +46,13 @@ def check(
     error: the exit status is 0.
     """
     from psobench.checking.findings import review
-    from psobench.checking.reading import read_table
+    from psobench.printed.parser import read_table
 
     table = read_table(path, reading)
     findings, remarks = review(table, runs, test, versus)
     remark([*table.remarks, *remarks])
     if style == "csv":
-        from psobench.report.formats.csv import render_rows
+        from psobench.sheets.csv_writer import render_rows
 
         deliver(render_rows(Finding._fields, findings), out)
     else:

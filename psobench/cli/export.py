@@ -20,7 +20,7 @@ from psobench.errors import InputError
 @studies_option
 def export(folder: Path, style: str, out: Path | None, studies: tuple[str, ...]) -> None:
     """Write the runs in DIR: a CSV row for each, IOHprofiler's files, or a competition's."""
-    from psobench.report.formats.csv import render_rows
+    from psobench.sheets.csv_writer import render_rows
     from psobench.store.results import RUN_COLUMNS, load_studies
 
     if style == "csv":
@@ -32,8 +32,8 @@ def export(folder: Path, style: str, out: Path | None, studies: tuple[str, ...])
 
 
 def _export_files(style: str, folder: Path, studies: tuple[str, ...], out: Path) -> None:
-    from psobench.report.formats.cec import cec_files
-    from psobench.report.formats.ioh import ioh_files
+    from psobench.exchange.cec.writer import cec_files
+    from psobench.exchange.ioh.writer import ioh_files
     from psobench.store.folder import write_atomically
     from psobench.store.results import load_studies
 

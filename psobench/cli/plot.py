@@ -74,9 +74,9 @@ def plot(
     no_notes: bool,
 ) -> None:
     """Draw the figures of the studies in DIR, and print their paths."""
-    from psobench.report.figures.catalogue import KINDS, REPRODUCTION, paper_charts, study_charts
+    from psobench.analysis.groups import DisplayOptions
+    from psobench.report.figures.kinds import KINDS, REPRODUCTION, paper_charts, study_charts
     from psobench.report.figures.page import Page
-    from psobench.report.groups import View
     from psobench.store.folder import write_atomically
     from psobench.store.results import load_studies
 
@@ -85,7 +85,7 @@ def plot(
     for function in functions:
         if function not in labels:
             raise InputError(f"--function: {unknown('function label', function, labels)}")
-    view, page = View(zero_below), Page(columns, wide, styles, notes=not no_notes)
+    view, page = DisplayOptions(zero_below), Page(columns, wide, styles, notes=not no_notes)
     wanted = [kind for kind in dict.fromkeys(kinds or KINDS) if kind in KINDS]
     batches = [study_charts(study, wanted, view, page, functions) for study in loaded]
     if REPRODUCTION in kinds or not (kinds or functions):
@@ -102,7 +102,7 @@ def plot(
 
 
 def _explain_absence(kinds: list[str], others_drawn: bool) -> None:
-    from psobench.report.figures.catalogue import NEEDS
+    from psobench.report.figures.kinds import NEEDS
 
     causes = "; ".join(f"no {kind} figure: it needs {NEEDS[kind]}" for kind in kinds)
     if not others_drawn:

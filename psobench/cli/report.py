@@ -57,13 +57,13 @@ def report(
     styles: tuple[str, ...],
 ) -> None:
     """Print the tables of the studies in DIR; as HTML or a paper, their figures too."""
+    from psobench.analysis.comparisons import TestOptions
+    from psobench.analysis.samples import DisplayOptions
     from psobench.report.document import Document
     from psobench.report.sections import report_sections
-    from psobench.report.shown import View
-    from psobench.report.standings import Contest
     from psobench.store.results import load_studies
 
     loaded = load_studies(folder, studies)
-    contest, view = Contest(versus, test), View(zero_below, titles=style != "csv")
+    contest, view = TestOptions(versus, test), DisplayOptions(zero_below, titles=style != "csv")
     sections = report_sections(loaded, tables, contest, view)
     publish(Document(loaded, sections, contest, view, bool(tables), columns, styles), style, out)

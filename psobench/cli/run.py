@@ -78,7 +78,7 @@ def run(
     root = out.absolute()  # before a user's code can change the working directory
     with stoppable(kept=True) as watch_over:
         from psobench.config.loader import load_study
-        from psobench.running.runner import Dask, Shard, carry_out, make_plan
+        from psobench.running.runner import Dask, Shard, execute_plan, make_plan
 
         dask = Dask(scheduler) if backend == "dask" or scheduler is not None else None
         studies = [load_study(config, runs) for config in dict.fromkeys(configs)]
@@ -88,7 +88,7 @@ def run(
             return
         if dask is None:  # under Dask no run is in this process, and closing a cluster takes time
             watch_over(plan)
-        endings = carry_out(plan, jobs, dask, timeout=timeout)
+        endings = execute_plan(plan, jobs, dask, timeout=timeout)
     done = endings.total() - endings["failed"]
     click.echo(f"{done} runs done, {endings['failed']} failed, {plan.finished} already in {out}")
     if stalled := endings["stalled"]:
@@ -118,7 +118,7 @@ def stoppable(*, kept: bool) -> Iterator[Callable[["Plan"], None]]:
     interrupted, stack = f"\nInterrupted.{advice}", ExitStack()
 
     def watch_over(plan: "Plan") -> None:
-        from psobench.running.warden import ctrl_c_enforced
+        from psobench.running.backends.watchdog import ctrl_c_enforced
 
         if any(job.task.has_own_code for _, job in plan.missing.values()):
             stack.enter_context(ctrl_c_enforced(interrupted))

@@ -7,9 +7,9 @@ from typing import Any
 
 import click
 
-from psobench.checking.options import TableOptions
-from psobench.checking.printed import STATISTICS
 from psobench.errors import unknown
+from psobench.printed.options import TableOptions
+from psobench.printed.table import STATISTICS
 
 
 def _choice(*names: str) -> click.Choice[str]:
@@ -23,7 +23,7 @@ def _listed(context: click.Context, option: click.Parameter, text: str | None) -
 def _statistics(
     context: click.Context, option: click.Parameter, text: str | None
 ) -> tuple[str, ...]:
-    from psobench.checking.words import statistics_in
+    from psobench.printed.vocabulary import statistics_in
 
     found: list[str] = []
     for name in _listed(context, option, text):

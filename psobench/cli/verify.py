@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import click
 
 from psobench import limits
-from psobench.checking.options import TableOptions
 from psobench.cli.options import folder_argument, format_option, out_option, studies_option
 from psobench.cli.output import deliver, remark, show
 from psobench.cli.table_options import table_options
 from psobench.errors import InputError
+from psobench.printed.options import TableOptions
 
 if TYPE_CHECKING:
     from psobench.store.results import Sample
@@ -76,7 +76,7 @@ def verify(
     The cells are those of the five papers, unless --against or --paper names others. The flags
     from --method on describe TABLE.
     """
-    from psobench.checking.reading import read_table
+    from psobench.printed.parser import read_table
     from psobench.store.results import load_studies
     from psobench.verification.against import Claims, as_paper
     from psobench.verification.folder import paper_at, papers

@@ -16,12 +16,12 @@ from psobench.config.lookup import (
     own_problem,
 )
 from psobench.config.node import Node, checked, take, valid_keys
-from psobench.plugins.own_problem import OWN_KEYS
 from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.dispatch.table import TableKeys
 from psobench.problems.spec import ProblemSpec
 from psobench.settings import Settings, describe
 from psobench.store.manifest import Choice
+from psobench.usercode.objective import OWN_KEYS
 
 Chosen = TypeVar("Chosen", covariant=True)
 

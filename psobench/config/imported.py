@@ -8,10 +8,10 @@ from psobench.config import sizes
 from psobench.config.entries import Entry
 from psobench.config.node import Node, checked, take, valid_keys
 from psobench.errors import InputError, unknown
-from psobench.importing.cell import ImportedCell, Slot
-from psobench.importing.keys import ImportKeys
-from psobench.importing.placing import imported_cells
-from psobench.importing.source import Source, read_source
+from psobench.exchange.cell import ImportedCell, Slot
+from psobench.exchange.keys import ImportKeys
+from psobench.exchange.placing import imported_cells
+from psobench.exchange.source import Source, read_source
 from psobench.store.manifest import AlgorithmChoice
 from psobench.text_files import typed_path
 

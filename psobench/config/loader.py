@@ -17,10 +17,10 @@ from psobench.config.shipped import find_config
 from psobench.config.study import PlannedCell, Study, Task, problem_choice
 from psobench.config.yaml_reader import read_yaml
 from psobench.errors import unknown
-from psobench.importing.cell import ImportedCell, Slot
-from psobench.plugins.own_problem import OwnProblem
+from psobench.exchange.cell import ImportedCell, Slot
 from psobench.problems.spec import ProblemSpec
 from psobench.store.manifest import IMPORTED_MARK, RECONSTRUCTION_MARK
+from psobench.usercode.objective import UserProblem
 
 log = logging.getLogger(__name__)
 
@@ -158,7 +158,7 @@ def _dimensions(
     if own and "dimensions" not in function.scope:
         return [own]
     dimensions = sizes.dimensions(scope)
-    if 1 in dimensions and not isinstance(function.value, OwnProblem):
+    if 1 in dimensions and not isinstance(function.value, UserProblem):
         raise scope["dimensions"].error("should be greater than or equal to 2; got 1")
     for dimension in dimensions:
         try:

@@ -9,9 +9,6 @@ from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.registry import algorithms
 from psobench.config.node import Node, blamed_on, checked, take, valid_keys
 from psobench.errors import InputError, require_extra, unknown
-from psobench.plugins.code import UserFunction, find_function, live_function, names_code
-from psobench.plugins.own_algorithm import OwnAlgorithm
-from psobench.plugins.own_problem import OwnProblem, objective_keywords, signature_of
 from psobench.problems.bbob import BBOB
 from psobench.problems.cec.spec import why_absent
 from psobench.problems.dispatch.spec import Dispatch
@@ -19,6 +16,14 @@ from psobench.problems.dispatch.table import TableKeys, read_units
 from psobench.problems.registry import problems, suites
 from psobench.problems.spec import ProblemSpec
 from psobench.text_files import typed_path
+from psobench.usercode.algorithm import UserAlgorithm
+from psobench.usercode.loading.function import (
+    UserFunction,
+    find_function,
+    live_function,
+    names_code,
+)
+from psobench.usercode.objective import UserProblem, objective_keywords, signature_of
 
 log = logging.getLogger(__name__)
 
@@ -47,7 +52,7 @@ def named_algorithm(name: Node, keys: Collection[str]) -> Algorithm:
     with blamed_on(name):
         if not is_own(name):
             return built_in_algorithm(text)
-        return replace(OwnAlgorithm.of(_own_function(name), keys), name=text)
+        return replace(UserAlgorithm.of(_own_function(name), keys), name=text)
 
 
 def all_problems() -> dict[str, ProblemSpec]:
@@ -67,7 +72,7 @@ def named_problems(name: Node) -> dict[str, ProblemSpec]:
     return {member: known[member] for member in groups.get(wanted, [wanted])}
 
 
-def own_problem(name: Node, fields: dict[str, Node], reserved: Collection[str]) -> OwnProblem:
+def own_problem(name: Node, fields: dict[str, Node], reserved: Collection[str]) -> UserProblem:
     """The problem with its bounds and optimum, which are taken out of the entry's `fields`."""
     text = name.text()
     with blamed_on(name):
@@ -83,7 +88,7 @@ def own_problem(name: Node, fields: dict[str, Node], reserved: Collection[str]) 
     defining = take(fields, "bounds", "optimum")
     if "bounds" not in defining:
         raise name.error(f"{text} needs 'bounds', as in {{name: {text}, bounds: [-5, 5]}}")
-    return checked(partial(OwnProblem, function=function, keywords=keywords), defining, name)
+    return checked(partial(UserProblem, function=function, keywords=keywords), defining, name)
 
 
 def own_dispatch(table: Node, fields: Mapping[str, Node]) -> ProblemSpec:

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from psobench.config.slips import BACKSLASH, advice_on_value
+from psobench.config.yaml_hints import BACKSLASH, advice_on_value
 from psobench.errors import InputError, unknown
 
 Checked = TypeVar("Checked")

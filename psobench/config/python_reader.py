@@ -10,7 +10,7 @@ from scipy.optimize import Bounds
 
 from psobench import limits
 from psobench.config.node import Node
-from psobench.plugins.code import name_of
+from psobench.usercode.loading.function import name_of
 
 # What messages call it, and the study's name by default. Its paths start from the current folder.
 _PLACE = Path("config")

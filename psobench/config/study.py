@@ -7,13 +7,13 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.importing.cell import ImportedCell
-from psobench.plugins.code import UserFunction
-from psobench.plugins.own_algorithm import OwnAlgorithm
-from psobench.plugins.own_problem import OwnProblem
+from psobench.exchange.cell import ImportedCell
 from psobench.problems.spec import Instance, ProblemSpec
 from psobench.store.folder import digest, run_name, slug
 from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice, StoredCell
+from psobench.usercode.algorithm import UserAlgorithm
+from psobench.usercode.loading.function import UserFunction
+from psobench.usercode.objective import UserProblem
 
 # Raise it when shared code changes every run's results, so that stored runs are not reused.
 ENGINE_REVISION = 1
@@ -42,8 +42,10 @@ class Task:
 
     @property
     def own_functions(self) -> list[UserFunction]:
-        found = [self.algorithm.search.function] if isinstance(self.algorithm, OwnAlgorithm) else []
-        return [*found, self.problem.function] if isinstance(self.problem, OwnProblem) else found
+        found = (
+            [self.algorithm.search.function] if isinstance(self.algorithm, UserAlgorithm) else []
+        )
+        return [*found, self.problem.function] if isinstance(self.problem, UserProblem) else found
 
     @property
     def has_own_code(self) -> bool:

@@ -13,7 +13,7 @@ from typing import Any
 import yaml
 
 from psobench import limits
-from psobench.config import slips
+from psobench.config import yaml_hints
 from psobench.config.node import Node
 from psobench.errors import InputError
 from psobench.text_files import read_text
@@ -73,7 +73,7 @@ def _syntax_message(error: yaml.MarkedYAMLError, text: str, path: Path) -> str:
     line = error.problem_mark.line + 1 if error.problem_mark else 1
     if r"'\t'" in (error.problem or ""):
         return f"{path}:{line}: YAML does not allow a tab here; use spaces"
-    if advice := slips.advice_on_line("".join(text.split("\n")[line - 1 : line])[:1000]):
+    if advice := yaml_hints.advice_on_line("".join(text.split("\n")[line - 1 : line])[:1000]):
         return f"{path}:{line}: not valid YAML: {error.problem}; {advice}"
     start = error.context_mark.line + 1 if error.context_mark else line
     context = f" ({error.context}, from line {start})" if error.context else ""
@@ -93,8 +93,8 @@ class _Converter:
             raise Node(None, *place, key).error(f"the tag {source.tag} is not allowed")
         if isinstance(source, yaml.ScalarNode):
             value = source.value if source.style else scalar(source.value)
-            if not source.style and slips.is_cut_tuple(source.value):
-                raise Node(None, *place, key).error(slips.ROUND_BRACKETS)
+            if not source.style and yaml_hints.is_cut_tuple(source.value):
+                raise Node(None, *place, key).error(yaml_hints.ROUND_BRACKETS)
             return Node(value, *place, key, source.value)
         if isinstance(source, yaml.SequenceNode):
             self._check_commas(source, key)
@@ -111,7 +111,7 @@ class _Converter:
                 groups.append([])
             groups[-1].append(item.value if isinstance(item, yaml.ScalarNode) else "")
             end = item.end_mark.index
-        if parts := slips.split_number(key, groups):
+        if parts := yaml_hints.split_number(key, groups):
             log.warning(
                 "%s:%d: %.60s is read as %s numbers; "
                 "write one number without commas, or put a space after each comma of a list",

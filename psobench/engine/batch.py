@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numba
 
-from psobench.compiler.addresses import compile_objective
-from psobench.compiler.arrays import Floats, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.holding import held, hold
-from psobench.compiler.unpadded import load_within
 from psobench.engine.evaluator import Evaluator, evaluate, running
 from psobench.engine.objective import Objective, Pointer, keep_alive
+from psobench.jit.addresses import compile_objective
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.holding import held, hold
+from psobench.jit.unpadded import load_within
 
 
 class _Counter(NamedTuple):

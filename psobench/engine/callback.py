@@ -10,10 +10,10 @@ from typing import Any, NamedTuple, SupportsFloat
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats, zeros
-from psobench.compiler.blocks import blocks
 from psobench.engine.evaluator import BuiltProblem, Tally
 from psobench.engine.objective import Objective, Pointer, bind, call, keep_alive
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.blocks import blocks
 
 
 class Guard:

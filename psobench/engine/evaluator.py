@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats, Integers, padded
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import any_lane
-from psobench.compiler.maths import beyond, copy
-from psobench.compiler.records import as_record
 from psobench.engine.objective import Objective, call
+from psobench.jit.arrays import Floats, Integers, padded
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import any_lane
+from psobench.jit.maths import beyond, copy
+from psobench.jit.records import as_record
 
 _LARGEST = sys.float_info.max
 _EVEN_CHECKPOINTS = 100

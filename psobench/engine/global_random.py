@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from psobench.compiler.global_state import WORDS, numba_generators_at
+from psobench.jit.global_state import WORDS, numba_generators_at
 
 _PURPOSE = (1,)  # keeps these streams apart from others of the same entropy
 

@@ -12,9 +12,9 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from psobench.compiler.addresses import call_address, compile_objective, storer
-from psobench.compiler.arrays import Floats, padded, zeros
-from psobench.compiler.jit import kernel, step
+from psobench.jit.addresses import call_address, compile_objective, storer
+from psobench.jit.arrays import Floats, padded, zeros
+from psobench.jit.decorators import kernel, step
 
 Context = TypeVar("Context")
 Pointee_co = TypeVar("Pointee_co", covariant=True)

@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from psobench.compiler import scalar
-from psobench.compiler.arrays import BLOCK, Floats, Integers, zeros
-from psobench.compiler.blocks import block_at, blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, Words, as_floats, sqrt
-from psobench.compiler.maths import ONE_BITS, cos, log, sin
+from psobench.jit import scalar
+from psobench.jit.arrays import BLOCK, Floats, Integers, zeros
+from psobench.jit.blocks import block_at, blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, Words, as_floats, sqrt
+from psobench.jit.maths import ONE_BITS, cos, log, sin
 
 _POOL = 256
 _WARM_UP = 12

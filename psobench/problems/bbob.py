@@ -5,9 +5,9 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from psobench.compiler.arrays import Floats
 from psobench.engine.callback import Guard, GuardedProblem, python_objective
 from psobench.engine.evaluator import BuiltProblem
+from psobench.jit.arrays import Floats
 from psobench.problems.spec import Instance, ProblemSpec
 
 _RADIUS = 5.0

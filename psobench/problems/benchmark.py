@@ -5,13 +5,13 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, padded
 from psobench.engine.evaluator import BuiltProblem
 from psobench.engine.objective import Objective, bind
 from psobench.engine.random import draw_uniform
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, padded
 from psobench.problems import cec2005, rotations, transforms
-from psobench.problems.catalogue import BASE_FUNCTIONS, BaseFunction
+from psobench.problems.base_functions import BASE_FUNCTIONS, BaseFunction
 from psobench.problems.spec import Instance, ProblemSpec
 from psobench.settings import Coefficient, Positive, describe
 

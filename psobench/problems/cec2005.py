@@ -5,7 +5,7 @@ from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats
+from psobench.jit.arrays import Floats
 
 Shift: TypeAlias = Literal[
     "cec2005-f1",

@@ -6,13 +6,13 @@ Ackley 4e-15, penalized 1.57e-32) are rounding effects of those very formulas.
 
 import math
 
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import Lanes, floor, full, maximum, product, sqrt, total, where
-from psobench.compiler.maths import cos, following, sin, within
 from psobench.engine.objective import Pointer
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import Lanes, floor, full, maximum, product, sqrt, total, where
+from psobench.jit.maths import cos, following, sin, within
 
 
 def schwefel(z: Floats, n: int, _: Pointer[Floats]) -> float:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import yaml
 
+from psobench.problems.base_functions import BASE_FUNCTIONS
 from psobench.problems.benchmark import Benchmark
-from psobench.problems.catalogue import BASE_FUNCTIONS
 from psobench.problems.cec.spec import CEC
 from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.spec import ProblemSpec

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, padded
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel
-from psobench.compiler.maths import dot
 from psobench.engine.random import Random, draw_normal, draw_uniform
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, padded
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel
+from psobench.jit.maths import dot
 
 
 def salomon(dimension: int, random: Random, angle: float | None = None) -> Floats:

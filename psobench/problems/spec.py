@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
-from psobench.compiler.arrays import Floats
 from psobench.engine.evaluator import BuiltProblem
 from psobench.engine.random import Random, seeded
+from psobench.jit.arrays import Floats
 from psobench.settings import Settings
 
 

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from psobench.compiler.arrays import Floats, padded, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.lanes import fma, full
 from psobench.engine.objective import Objective, Pointer, bind, call
 from psobench.engine.random import Random, normal, uniform
+from psobench.jit.arrays import Floats, padded, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.lanes import fma, full
 
 
 class _Move(NamedTuple):

@@ -1,10 +1,10 @@
 """Base functions with one basin. Each is an objective of `z`, with a row of weights as context."""
 
-from psobench.compiler.arrays import Floats
-from psobench.compiler.blocks import blocks, indices
-from psobench.compiler.lanes import full, largest, maximum, product, total, where
-from psobench.compiler.maths import following, power, within
 from psobench.engine.objective import Pointer
+from psobench.jit.arrays import Floats
+from psobench.jit.blocks import blocks, indices
+from psobench.jit.lanes import full, largest, maximum, product, total, where
+from psobench.jit.maths import following, power, within
 
 
 def sphere(z: Floats, n: int, _: Pointer[Floats]) -> float:

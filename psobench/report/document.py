@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from psobench.report.groups import Group, View, algorithm_name, function_name, groups
-from psobench.report.standings import Contest
-from psobench.report.tables.catalogue import TABLES
+from psobench.analysis.comparisons import TestOptions
+from psobench.analysis.groups import DisplayOptions, Group, algorithm_name, function_name, groups
+from psobench.report.tables.kinds import TABLES
 from psobench.report.tables.table import Section
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice
 from psobench.store.results import StoredStudy
@@ -37,8 +37,8 @@ class Chapter(NamedTuple):
 class Document:
     studies: Sequence[StoredStudy]
     sections: Sequence[Section]
-    contest: Contest
-    view: View
+    contest: TestOptions
+    view: DisplayOptions
     picked: bool = False  # whether the user chose the tables
     columns: int = 1  # on the journal's page
     styles: tuple[str, ...] = ()  # matplotlib's, for the figures

@@ -3,10 +3,10 @@
 import logging
 from collections.abc import Collection, Iterable, Sequence
 
+from psobench.analysis.comparisons import TestOptions
+from psobench.analysis.groups import DisplayOptions, Group, groups
 from psobench.errors import InputError, unknown
-from psobench.report.groups import Group, View, groups
-from psobench.report.standings import Contest
-from psobench.report.tables.catalogue import TABLES, general_tables
+from psobench.report.tables.kinds import TABLES, general_tables
 from psobench.report.tables.papers import paper_tables
 from psobench.report.tables.table import Section, Table
 from psobench.store.results import StoredStudy
@@ -17,7 +17,10 @@ log = logging.getLogger(__name__)
 
 
 def report_sections(
-    studies: Sequence[StoredStudy], wanted: Collection[str], contest: Contest, view: View
+    studies: Sequence[StoredStudy],
+    wanted: Collection[str],
+    contest: TestOptions,
+    view: DisplayOptions,
 ) -> list[Section]:
     """A section for each study. `wanted` picks tables by name, or by their number in a paper."""
     labels = {label for study in studies for label in _labels(study)}
@@ -29,7 +32,7 @@ def report_sections(
         parts = groups(study, view)
         of_papers, covered = _paper_tables(study, wanted)
         general: list[Table] = []
-        if wanted or not covered or contest != Contest() or view.zero_below is not None:
+        if wanted or not covered or contest != TestOptions() or view.zero_below is not None:
             general += general_tables(parts, contest, wanted)
         made |= {*of_papers, *(table.name for table in general)}
         if tables := [table for own in of_papers.values() for table in own] + general:
@@ -55,7 +58,7 @@ def completeness(study: StoredStudy) -> str:
     return "; ".join([f"{len(status) - failed} of {study.planned} runs finished", *parts]) + "."
 
 
-def _notes(study: StoredStudy, contest: Contest) -> list[str]:
+def _notes(study: StoredStudy, contest: TestOptions) -> list[str]:
     notes = [completeness(study)]
     if contest.versus is not None and contest.versus not in _labels(study):
         notes.append(f"Nothing is tested against {contest.versus}, which this study lacks.")

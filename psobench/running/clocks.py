@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import psutil
 
-from psobench.running.processes import descendants
-from psobench.running.warden import on_duty
+from psobench.running.backends.processes import descendants
+from psobench.running.backends.watchdog import watchdog_pids
 
 
 class Timing(NamedTuple):
@@ -35,7 +35,7 @@ def _children_time() -> float:
     ended = os.times()
     total = ended.children_user + ended.children_system
     for process in descendants(psutil.Process()):
-        if process.pid not in on_duty:
+        if process.pid not in watchdog_pids:
             with suppress(psutil.Error):
                 spent = process.cpu_times()
                 total += spent.user + spent.system + spent.children_user + spent.children_system

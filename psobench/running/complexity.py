@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats, padded
-from psobench.compiler.jit import kernel
 from psobench.config.study import Job
 from psobench.engine.evaluator import BuiltProblem
 from psobench.engine.objective import Objective, call
+from psobench.jit.arrays import Floats, padded
+from psobench.jit.decorators import kernel
 from psobench.problems.cec.spec import Cec
 from psobench.problems.cec.timing import TIMED_EVALUATIONS, TIMED_FUNCTIONS, TIMED_RUNS
 

@@ -8,8 +8,8 @@ from functools import cache
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
-from psobench.compiler.cache import PROCESSOR
 from psobench.config.study import Task
+from psobench.jit.cache import PROCESSOR
 from psobench.problems.bbob import Bbob
 
 _IN_EVERY_RUN = ("psobench", "numba", "numpy")

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from psobench.config.study import Job, PlannedCell, Study
 from psobench.errors import InputError, StudyStopped, require_extra
-from psobench.importing.cell import ImportedCell
+from psobench.exchange.cell import ImportedCell
+from psobench.running.backends.pool import run_in_pool
 from psobench.running.environment import describe_environment
-from psobench.running.pool import run_in_pool
 from psobench.running.progress import tracked
 from psobench.running.search import compile_for
 from psobench.running.worker import Outcome
@@ -79,7 +79,7 @@ def make_plan(studies: Sequence[Study], root: Path, shard: Shard | None = None) 
     return Plan(root, studies, missing, len(names) - len(lacking), to_import)
 
 
-def carry_out(
+def execute_plan(
     plan: Plan,
     workers: int | None = None,
     dask: Dask | None = None,
@@ -102,7 +102,7 @@ def carry_out(
     if dask is None:
         outcomes = run_in_pool(jobs, workers, timeout)
     else:
-        from psobench.running.cluster import run_on_cluster
+        from psobench.running.backends.cluster import run_on_cluster
 
         outcomes = run_on_cluster(jobs, workers, timeout, dask.scheduler)
     with closing(outcomes), tracked(len(jobs)) as advance:

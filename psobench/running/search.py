@@ -9,17 +9,17 @@ from types import FrameType
 from typing import NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.compiler.cache import announcing_compilation
 from psobench.config.study import Job
 from psobench.engine.callback import GuardedProblem
 from psobench.engine.evaluator import BuiltProblem, Evaluator, Tally, new_evaluator
 from psobench.engine.global_random import seeded_globals
 from psobench.engine.random import Random
-from psobench.plugins.boxed import with_two_variables
-from psobench.plugins.own_algorithm import GAUGE_ROOM, OwnAlgorithm
+from psobench.jit.cache import announcing_compilation
 from psobench.problems.benchmark import Benchmark
 from psobench.problems.spec import Instance
 from psobench.running.clocks import Stopwatch
+from psobench.usercode.algorithm import GAUGE_ROOM, UserAlgorithm
+from psobench.usercode.boxed import with_two_variables
 
 _warm_searches: set[Callable[..., object]] = set()
 
@@ -32,14 +32,14 @@ class Searched(NamedTuple):
     cpu_seconds: float
 
 
-def conduct(
+def run_search(
     algorithm: Algorithm, problem: BuiltProblem, budget: int, random: Random, own_code: bool = True
 ) -> tuple[Evaluator, Searched]:
     """Search to the end. `own_code` says whether the algorithm or the objective is a user's."""
     warm_up(algorithm)
-    if not isinstance(algorithm, OwnAlgorithm):
+    if not isinstance(algorithm, UserAlgorithm):
         problem = with_two_variables(problem)
-    room = GAUGE_ROOM if isinstance(algorithm, OwnAlgorithm) else len(algorithm.gauges)
+    room = GAUGE_ROOM if isinstance(algorithm, UserAlgorithm) else len(algorithm.gauges)
     evaluator = new_evaluator(problem, budget, room)
     tally = evaluator.tally
 
@@ -62,7 +62,7 @@ def conduct(
 
 def warm_up(algorithm: Algorithm) -> None:
     """Compile or load the algorithm's kernels, so that no run's time includes that."""
-    if isinstance(algorithm, OwnAlgorithm):  # a user's function is called for real runs only
+    if isinstance(algorithm, UserAlgorithm):  # a user's function is called for real runs only
         algorithm.search.prepare(algorithm.parameters)
     elif algorithm.search not in _warm_searches:
         instance = Instance(seed=0, family="sphere", dimension=2, run=0)
@@ -87,7 +87,7 @@ def compile_for(jobs: Sequence[Job], *, elsewhere: bool) -> None:
     tasks = {job.task.folder: job for job in jobs}.values()
     with announcing_compilation():
         for job in tasks:
-            if isinstance(job.task.algorithm, OwnAlgorithm):
+            if isinstance(job.task.algorithm, UserAlgorithm):
                 with job.task.own_code():
                     warm_up(job.task.algorithm)
         if not elsewhere:
@@ -101,12 +101,12 @@ def _seeded(
     algorithm: Algorithm, problem: BuiltProblem, random: Random
 ) -> AbstractContextManager[None]:
     """A user's method, or else their objective, draws the same once it is compiled."""
-    theirs = algorithm if isinstance(algorithm, OwnAlgorithm) else problem
+    theirs = algorithm if isinstance(algorithm, UserAlgorithm) else problem
     return seeded_globals(random.state.tolist(), compiled=not _is_in_python(theirs))
 
 
 def _is_in_python(part: Algorithm | BuiltProblem) -> bool:
-    if isinstance(part, OwnAlgorithm):
+    if isinstance(part, UserAlgorithm):
         return not part.search.compiled
     return isinstance(part, GuardedProblem) and part.interpreted
 

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats
 from psobench.config.study import Job
 from psobench.engine.evaluator import Evaluator
 from psobench.errors import user_traceback
-from psobench.plugins.own_problem import OwnProblem
+from psobench.jit.arrays import Floats
 from psobench.running.complexity import reference_times
 from psobench.running.environment import describe_environment, package_versions
-from psobench.running.search import Searched, conduct
+from psobench.running.search import Searched, run_search
 from psobench.store.run_file import Run, Status, encode
+from psobench.usercode.objective import UserProblem
 
 
 class Outcome(NamedTuple):
@@ -40,7 +40,7 @@ def execute(job: Job) -> Outcome:
         with task.own_code():
             problem = task.problem.build(job.instance)
             random = job.instance.stream(task.algorithm.stream_name())
-            evaluator, searched = conduct(
+            evaluator, searched = run_search(
                 task.algorithm, problem, task.budget, random, task.has_own_code
             )
         run = _final_state(job, evaluator, searched)
@@ -83,7 +83,7 @@ def _final_state(job: Job, evaluator: Evaluator, searched: Searched) -> Run:
         first_success=int(tally.first_success) or None,
         point=point.tolist(),
         # A user's objective is only ever called inside its bounds.
-        inside=isinstance(problem, OwnProblem) or _is_inside(point, evaluator),
+        inside=isinstance(problem, UserProblem) or _is_inside(point, evaluator),
     )
 
 

@@ -24,7 +24,7 @@ _MISSING = re.compile(
 )
 
 
-class Entry(NamedTuple):
+class CellValue(NamedTuple):
     figures: tuple[str, ...]  # each a number, perhaps with < before it or % after it
     joints: tuple[str, ...]  # what comes before each figure: "", "±", "(" or "/"
     mark: str
@@ -35,13 +35,13 @@ def is_entry(text: str) -> bool:
 
 
 @lru_cache(maxsize=2**16)
-def read_entry(text: str) -> Entry | None:
+def read_entry(text: str) -> CellValue | None:
     text = normalised(text)
     if not (_ENTRY.fullmatch(text) or (_STACKED.fullmatch(text) and not _THOUSANDS.match(text))):
         return None
     *before, _ = between = _ONE_FIGURE.split(text)
     joints = (next((sign for sign in "±(/" if sign in gap.replace("[", "(")), "") for gap in before)
-    return Entry(tuple(_ONE_FIGURE.findall(text)), tuple(joints), _signs("".join(between)))
+    return CellValue(tuple(_ONE_FIGURE.findall(text)), tuple(joints), _signs("".join(between)))
 
 
 def read_mark(text: str) -> str:

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import stats
 
+from psobench.jit.arrays import Floats
 from psobench.stats.significance import (
     SHUFFLES,
     Contrast,
@@ -21,7 +22,6 @@ from psobench.stats.significance import (
     rank_sum_test,
     shuffled_share,
 )
-from psobench.stats.ties import Numbers
 
 Counts: TypeAlias = tuple[int, ...]  # how often each distinct value occurs, from the lowest up
 
@@ -32,7 +32,7 @@ _FEW_VALUES = 20  # with more distinct values, large samples follow the normal c
 
 class _Distribution(NamedTuple):
     sums: NDArray[np.int64]
-    chances: Numbers
+    chances: Floats
 
 
 def exact_rank_sum_test(a: Sequence[float], b: Sequence[float]) -> Contrast:
@@ -86,7 +86,7 @@ def _distribution(counts: Counts, size: int) -> _Distribution | None:
     return _Distribution(np.concatenate(sums), np.concatenate(chances))
 
 
-def _subsets(steps: list[int], sizes: range) -> list[Numbers]:
+def _subsets(steps: list[int], sizes: range) -> list[Floats]:
     """For each size, how many subsets of the ascending steps give each total, from the least up."""
     before, count = [0, *itertools.accumulate(steps)], len(steps)
 

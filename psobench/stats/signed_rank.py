@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
-from psobench.stats.ties import Numbers
+from psobench.jit.arrays import Floats
 
 _MOST_COUNTED = 300  # beyond it the normal curve is close, even where many ranks are shared
 
@@ -18,7 +18,7 @@ class SignedRanks(NamedTuple):
     p: float  # two-sided
 
 
-def signed_rank_test(differences: Numbers) -> SignedRanks:
+def signed_rank_test(differences: Floats) -> SignedRanks:
     """Zeros are dropped, as Wilcoxon did, and differences of one size share their ranks."""
     kept = differences[differences != 0]
     ranks = stats.rankdata(np.abs(kept))
@@ -26,7 +26,7 @@ def signed_rank_test(differences: Numbers) -> SignedRanks:
     return SignedRanks(plus, minus, len(kept), min(1.0, 2 * _at_most(min(plus, minus), ranks)))
 
 
-def _at_most(total: float, ranks: Numbers) -> float:
+def _at_most(total: float, ranks: Floats) -> float:
     """The chance that the ranks which a coin picks add up to no more than the total."""
     if len(ranks) > _MOST_COUNTED:
         return float(stats.norm.cdf(total, ranks.sum() / 2, math.hypot(*ranks) / 2))

@@ -1,12 +1,11 @@
 """Which results are equal but for rounding. Tests, ranks, highlights and figures all ask here."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Numbers: TypeAlias = NDArray[np.float64]
+from psobench.jit.arrays import Floats
 
 # A few hundred steps between doubles, which is what a long sum or a rotation may lose.
 AGREEMENT = 1e-13
@@ -19,9 +18,9 @@ class Ties:
     Neighbours that agree are chained together, so no two values that agree are ever parted.
     """
 
-    starts: Numbers
-    ends: Numbers
-    stand_ins: Numbers
+    starts: Floats
+    ends: Floats
+    stand_ins: Floats
     floor: float
 
     @classmethod
@@ -43,7 +42,7 @@ class Ties:
         stand_ins = np.where(np.logical_or.reduceat(small, firsts), 0.0, pooled[firsts])
         return cls(pooled[firsts], np.maximum.reduceat(pooled, firsts), stand_ins, floor)
 
-    def settle(self, values: ArrayLike) -> Numbers:
+    def settle(self, values: ArrayLike) -> Floats:
         """The values, with the same number in place of all those that tie."""
         settled = np.where(np.abs(values) <= self.floor, 0.0, values)
         if not self.starts.size:
@@ -53,6 +52,6 @@ class Ties:
         return np.where(within, self.stand_ins[stretch], settled)
 
 
-def settled(values: ArrayLike, *, offset: ArrayLike = 0.0, floor: float = 0.0) -> Numbers:
+def settled(values: ArrayLike, *, offset: ArrayLike = 0.0, floor: float = 0.0) -> Floats:
     """The values with the ties among themselves settled."""
     return Ties.among(values, offset=offset, floor=floor).settle(values)

@@ -13,7 +13,7 @@ from typing import Any, Literal, cast
 
 from psobench import limits
 from psobench.store.folder import FORMAT, require_known_format
-from psobench.store.older_runs import brought_up_to_date
+from psobench.store.migrations import migrated_row
 
 Status = Literal["ok", "stalled", "infeasible", "failed"]
 
@@ -127,7 +127,7 @@ def read_curve(path: Path) -> dict[str, list[float]]:
 def _final_row(header: list[str], fields: list[str]) -> dict[str, str]:
     row = dict(zip(header, fields, strict=False))
     row |= {column: "" for column in _STATE_COLUMNS if column not in row}
-    return row if "inside" in header else brought_up_to_date(row)
+    return row if "inside" in header else migrated_row(row)
 
 
 def _intact_lines(path: Path) -> list[str]:

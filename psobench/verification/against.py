@@ -8,17 +8,17 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from psobench.checking.functions import in_suite
-from psobench.checking.offsets import locations, sign_of_raw_values
-from psobench.checking.printed import LOCATIONS, Printed, PrintedTable, Result, Values
 from psobench.errors import InputError, unknown
+from psobench.printed.functions import in_suite
+from psobench.printed.offsets import locations, sign_of_raw_values
+from psobench.printed.table import LOCATIONS, Printed, PrintedTable, Result, Values
 from psobench.problems.cec.protocols import ZERO_BELOW
 from psobench.store.manifest import ProblemChoice
 from psobench.store.results import Sample
 from psobench.verification.conclusion import printed_digits
 from psobench.verification.impossible import flagged, proofs_in
-from psobench.verification.paper import Layout, Paper, PublishedCell
-from psobench.verification.partners import Partners
+from psobench.verification.name_matching import Partners
+from psobench.verification.paper import Paper, PublishedCell, TableSpec
 
 log = logging.getLogger(__name__)
 
@@ -69,7 +69,7 @@ def as_paper(
         floor=claims.zero_below,
         algorithms={c.algorithm: {"label": partners.algorithms.get(c.algorithm)} for c in cells},
         functions={c.problem: {"label": partners.functions.get(c.problem)} for c in cells},
-        tables={1: Layout(title=path.name, digits=max(digits, _FEWEST_DIGITS))},
+        tables={1: TableSpec(title=path.name, digits=max(digits, _FEWEST_DIGITS))},
         cells=cells,
     )
 

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from psobench.checking.printed import Printed
+from psobench.analysis.clocks import Clock
+from psobench.jit.arrays import Floats
+from psobench.printed.table import Printed
 from psobench.problems.cec.protocols import ZERO_BELOW
-from psobench.stats.batches import Numbers
-from psobench.stats.times import Clock
-from psobench.verification.draws import Draws
+from psobench.verification.bootstrap import Resamples
 from psobench.verification.paper import Paper, PublishedCell
 from psobench.verification.verdict import Mask, Verdicts
 
@@ -19,11 +19,11 @@ from psobench.verification.verdict import Mask, Verdicts
 class Case:
     paper: Paper
     cell: PublishedCell
-    runs: Sequence[Draws]  # of its own algorithm, and then of those that it is compared with
+    runs: Sequence[Resamples]  # of its own algorithm, and then of those that it is compared with
     clock: Clock
 
     @property
-    def own(self) -> Draws:
+    def own(self) -> Resamples:
         return self.runs[0]
 
     @property
@@ -57,7 +57,7 @@ class Case:
         above = value - self.bias
         return above if above < -self.floor and self.is_signed else max(above, self.floor)
 
-    def values(self, which: int = 0) -> Numbers:
+    def values(self, which: int = 0) -> Floats:
         """The runs' results, as the paper's tables hold them."""
         return self.runs[which][self.paper.values_of(self.cell) if self.has_optimum else "best"]
 
@@ -69,4 +69,4 @@ class Finding(NamedTuple):
     verdicts: Verdicts | None = None  # none for a figure that is only shown
     empty: Mask | None = None  # where neither side has anything to count
     significant: Mask | None = None
-    drift: Numbers | None = None  # 1 where a test favours the method less than published; -1 more
+    drift: Floats | None = None  # 1 where a test favours the method less than published; -1 more

@@ -10,10 +10,10 @@ import numpy as np
 
 from psobench.verification.case import Case
 from psobench.verification.comparison import Comparison
-from psobench.verification.contests import rank_among
-from psobench.verification.findings import reproduces
 from psobench.verification.paper import Paper
-from psobench.verification.trial import Trial
+from psobench.verification.permutation_test import ReadingTest
+from psobench.verification.rival_statistics import rank_among
+from psobench.verification.statistics import reproduces
 from psobench.verification.verdict import Verdict
 
 CHANCE_LEVEL = 0.05
@@ -41,7 +41,7 @@ class Explanation(NamedTuple):
 
 class Explainer:
     def __init__(
-        self, paper: Paper, comparisons: Sequence[Comparison], trials: Sequence[Trial]
+        self, paper: Paper, comparisons: Sequence[Comparison], trials: Sequence[ReadingTest]
     ) -> None:
         self._paper = paper
         self._credited = [trial for trial in trials if trial.credited]

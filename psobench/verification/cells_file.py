@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from psobench.checking.printed import LOCATIONS, SPREADS
 from psobench.errors import InputError, unknown
+from psobench.printed.table import LOCATIONS, SPREADS
 from psobench.sheets.delimited import delimited_rows
 from psobench.sheets.numbers import DecimalMark, decimal_mark, normalised, plain_number
 from psobench.sheets.sheet import quoted
 from psobench.text_files import read_text
-from psobench.verification.findings import STATISTICS, band
 from psobench.verification.paper import SIZE_KEYS, Paper, PublishedCell
+from psobench.verification.statistics import STATISTICS, band
 
 BYTE_LIMIT = 5_000_000
 _REQUIRED = ("table", "problem", "algorithm", "statistic", "value")

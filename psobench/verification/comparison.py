@@ -11,8 +11,8 @@ from psobench.stats import summary
 from psobench.store.results import Sample
 from psobench.verification.case import Case
 from psobench.verification.evidence import Evidence
-from psobench.verification.findings import find
 from psobench.verification.paper import Paper, PublishedCell
+from psobench.verification.statistics import find
 from psobench.verification.verdict import Verdict
 
 _DRIFTS = {Verdict.BETTER: -1, Verdict.WORSE: 1}

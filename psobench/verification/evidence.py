@@ -7,10 +7,10 @@ one of its readings. Labels play no part, unless the paper's entry has one.
 from collections.abc import Iterable
 from typing import Any
 
-from psobench.stats.times import Clock, common_clock
+from psobench.analysis.clocks import Clock, common_clock
 from psobench.store.manifest import Choice
 from psobench.store.results import Sample
-from psobench.verification.draws import Draws
+from psobench.verification.bootstrap import Resamples
 from psobench.verification.paper import Paper, PublishedCell
 from psobench.verification.reading import AS_PRINTED, Reading, Subject
 
@@ -21,14 +21,14 @@ class Evidence:
     ) -> None:
         self.paper, self.reading = paper, reading
         self._samples: dict[str, list[Sample]] = {}  # by their problem's name, and by its label
-        self._found: dict[tuple[Subject, int], Draws | None] = {}
+        self._found: dict[tuple[Subject, int], Resamples | None] = {}
         self._clocks: dict[int, Clock] = {}
         for sample in samples:
             problem = sample.cell.problem
             for key in {problem.name.lower(), problem.label.lower(), problem.entry.lower()}:
                 self._samples.setdefault(key, []).append(sample)
 
-    def runs_for(self, cell: PublishedCell) -> list[Draws | None]:
+    def runs_for(self, cell: PublishedCell) -> list[Resamples | None]:
         """Our runs of each of the cell's subjects, and at most as many as the paper made."""
         count, subjects = self.paper.runs_of(cell), self.paper.subjects(cell)
         for subject in subjects:
@@ -60,12 +60,12 @@ class Evidence:
             and is_entry(sample.cell.problem, problem)
         ]
 
-    def _find(self, subject: Subject, count: int) -> Draws | None:
+    def _find(self, subject: Subject, count: int) -> Resamples | None:
         # Studies are never pooled, and the choice among them does not look at their results.
         found = self.candidates(subject)
         chosen = max(found, key=lambda s: (s.cell.revision, len(s.runs)), default=None)
         cost_unit = self.reading.cost_unit if self.reading.applies_to(subject) else 1
-        return Draws.of(chosen, count, cost_unit) if chosen else None
+        return Resamples.of(chosen, count, cost_unit) if chosen else None
 
 
 def is_entry(choice: Choice, entry: dict[str, Any]) -> bool:

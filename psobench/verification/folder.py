@@ -7,10 +7,10 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from psobench.checking.functions import suites
 from psobench.config.node import Node
 from psobench.config.yaml_reader import read_yaml
 from psobench.errors import InputError, unknown
+from psobench.printed.functions import suites
 from psobench.verification.cells_file import check_cells, read_cells
 from psobench.verification.impossible import with_impossible_flags
 from psobench.verification.paper import Paper

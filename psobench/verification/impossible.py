@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from psobench.checking.findings import review
-from psobench.checking.printed import LOCATIONS, SPREADS, STATISTICS, Printed, PrintedTable, Result
-from psobench.checking.rounding import Rounding
 from psobench.checking.rules import Bound, impossibilities
+from psobench.printed.rounding import Rounding
+from psobench.printed.table import LOCATIONS, SPREADS, STATISTICS, Printed, PrintedTable, Result
 from psobench.problems.cec.protocols import ZERO_BELOW
 from psobench.verification.paper import Paper, PublishedCell
 

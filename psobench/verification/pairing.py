@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from psobench.checking.words import function_number
 from psobench.errors import InputError
+from psobench.printed.vocabulary import function_number
 from psobench.store.manifest import AlgorithmChoice, Choice, StoredCell
 from psobench.store.results import Sample
 from psobench.verification.evidence import Evidence, is_entry
+from psobench.verification.name_matching import Partners, only_suite
 from psobench.verification.paper import Paper
-from psobench.verification.partners import Partners, only_suite
 from psobench.verification.reading import Subject
 
 

@@ -53,7 +53,7 @@ class PublishedCell:
         return {key.strip(): _option(key, value) for key, _, value in pairs}
 
 
-class Layout(Settings):
+class TableSpec(Settings):
     title: str
     config: str | None = None  # the shipped config whose runs fill the table
     rows: tuple[Axis, ...] = ("problem", "statistic")
@@ -113,7 +113,7 @@ class Paper(Settings):
     problems: dict[str, SizedProblem] = Field(default_factory=dict)
     marks: Marks | None = None
     readings: dict[str, Reading] = Field(default_factory=dict)
-    tables: dict[int, Layout]
+    tables: dict[int, TableSpec]
     cells: list[PublishedCell]
 
     @model_validator(mode="after")

@@ -8,14 +8,14 @@ from psobench.verification.causes import Explainer, Explanation
 from psobench.verification.comparison import Comparison, compare
 from psobench.verification.conclusion import Conclusion, conclude
 from psobench.verification.paper import Paper, PublishedCell
-from psobench.verification.trial import Trial, try_reading
+from psobench.verification.permutation_test import ReadingTest, try_reading
 
 
 @dataclass(frozen=True)
 class Scorecard:
     paper: Paper
     comparisons: list[Comparison]  # one for each published cell
-    trials: list[Trial]  # one for each reading
+    trials: list[ReadingTest]  # one for each reading
     explanations: dict[PublishedCell, Explanation]  # one for each missed cell
     conclusion: Conclusion | None
 

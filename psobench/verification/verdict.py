@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import stats
 
-from psobench.stats.batches import Numbers
+from psobench.jit.arrays import Floats
 
 Verdicts: TypeAlias = NDArray[np.str_]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -45,12 +45,12 @@ class Verdict(StrEnum):
 
 
 def judge_value(
-    ours: Numbers,
+    ours: Floats,
     printed: str,
     *,
     bias: float,
     floor: float,
-    welch_p: Numbers | float = math.nan,
+    welch_p: Floats | float = math.nan,
     signed: bool = False,
 ) -> Verdicts:
     """For a mean, median, best or worst. `welch_p` is for means whose two SDs are known.
@@ -68,19 +68,19 @@ def judge_value(
     return _graded(same | not_rejected, close, _lower_is_better(a, b))
 
 
-def rounds_to(values: Numbers, printed: str) -> Mask:
+def rounds_to(values: Floats, printed: str) -> Mask:
     """A printed 0 has no significant digit to round to, so only 0 gives it."""
     number = Decimal(printed)
     half = Decimal("0.5").scaleb(int(number.as_tuple().exponent)) if number else 0
     return (float(number - half) <= values) & (values <= float(number + half))
 
 
-def judge_evds(ours: Numbers, published: float) -> Verdicts:
+def judge_evds(ours: Floats, published: float) -> Verdicts:
     return _by_distance(ours - published, Verdict.DIFFERS, match=1, close=3)
 
 
 def judge_count(
-    ours: Numbers, our_runs: int, published: int, runs: int, *, more_is_better: bool
+    ours: Floats, our_runs: int, published: int, runs: int, *, more_is_better: bool
 ) -> Verdicts:
     """For successes, and for frequencies, where more is neither better nor worse."""
     counts, places = np.unique(ours, return_inverse=True)
@@ -90,18 +90,18 @@ def judge_count(
 
 
 @np.errstate(divide="ignore", invalid="ignore")
-def judge_cost(ours: Numbers, published: float) -> Verdicts:
+def judge_cost(ours: Floats, published: float) -> Verdicts:
     """For NFE and SP. One that is undefined, for want of successes, counts as infinite."""
     a, b = (np.where(np.isfinite(cost), cost, np.inf) for cost in (ours, published))
     distance = np.where(a == b, 0, a / b - 1)
     return _by_distance(distance, _lower_is_better(a, b), match=0.1, close=0.25)
 
 
-def judge_rank(ours: Numbers, published: float) -> Verdicts:
+def judge_rank(ours: Floats, published: float) -> Verdicts:
     return _by_distance(ours - published, _lower_is_better(ours, published), match=0.5, close=1)
 
 
-def judge_conclusion(ours: Numbers, published: int) -> Verdicts:
+def judge_conclusion(ours: Floats, published: int) -> Verdicts:
     return _graded(ours == published, False, Verdict.DIFFERS)
 
 
@@ -112,7 +112,7 @@ def _fisher_p(ours: int, our_runs: int, published: int, runs: int) -> float:
 
 
 def _by_distance(
-    difference: Numbers, miss: Verdicts | Verdict, match: float, close: float
+    difference: Floats, miss: Verdicts | Verdict, match: float, close: float
 ) -> Verdicts:
     distance = np.abs(difference).round(9)  # so that 4.15 and 3.65 are 0.5 apart, as in decimals
     return _graded(distance <= match, distance <= close, miss)
@@ -122,5 +122,5 @@ def _graded(match: Mask, close: Mask | bool, miss: Verdicts | Verdict) -> Verdic
     return np.where(match, Verdict.MATCH, np.where(close, Verdict.CLOSE, miss))
 
 
-def _lower_is_better(ours: Numbers, published: Numbers | float) -> Verdicts:
+def _lower_is_better(ours: Floats, published: Floats | float) -> Verdicts:
     return np.where(ours < published, Verdict.BETTER, Verdict.WORSE)

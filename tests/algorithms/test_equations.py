@@ -29,23 +29,23 @@ from psobench.algorithms.methods import (
 from psobench.algorithms.steps import (
     boundaries,
     differential,
-    enhancements,
     exemplars,
     intervals,
     ordering,
     search_range,
     spread,
-    standard,
-    strategies,
+    spso,
 )
+from psobench.algorithms.steps import eclpso as eclpso_steps
+from psobench.algorithms.steps import slpso as slpso_steps
 from psobench.algorithms.steps import swarm as swarms
-from psobench.algorithms.steps.champion import Champion
-from psobench.compiler.arrays import padded, zeros
-from psobench.compiler.blocks import block_at
-from psobench.compiler.jit import OPTIONS
-from psobench.compiler.records import as_record
+from psobench.algorithms.steps.subswarm_best import SubswarmBest
 from psobench.engine.evaluator import new_evaluator
 from psobench.engine.random import draw_normal, draw_uniform, seeded
+from psobench.jit.arrays import padded, zeros
+from psobench.jit.blocks import block_at
+from psobench.jit.decorators import OPTIONS
+from psobench.jit.records import as_record
 from tests.probe import build
 
 approx = pytest.approx
@@ -190,12 +190,12 @@ def test_evds_count_the_intervals_that_were_ever_small():
 def test_perturbation_replaces_the_limited_move_only_where_the_interval_is_small():
     @numba.njit
     def velocity(knowledge, p, swarm, random, out):
-        forces, d = enhancements.Forces(0.9, 1.5, 0.5), block_at(0)
-        out[d] = enhancements.enhanced_velocity(knowledge, p, swarm, random, 0, d, forces)
+        forces, d = eclpso_steps.Forces(0.9, 1.5, 0.5), block_at(0)
+        out[d] = eclpso_steps.enhanced_velocity(knowledge, p, swarm, random, 0, d, forces)
         return out[:2]
 
     p, twin = eclpso.Parameters(swarm_size=3), stream()
-    knowledge = enhancements.new_knowledge(box(), p, 10)._replace(exemplars=followers())
+    knowledge = eclpso_steps.new_knowledge(box(), p, 10)._replace(exemplars=followers())
     knowledge.intervals.width[:2], knowledge.intervals.centre[:2] = (5, 0.1), (0, 30)
     r, eta = draw_uniform(twin, 8)[1], 1 + 0.65 * draw_normal(twin, 8)[1]
     exploiting = 0.5 * -1 + 1.5 * r * (4 + eta * (30 - 4) - 2)
@@ -205,7 +205,7 @@ def test_perturbation_replaces_the_limited_move_only_where_the_interval_is_small
 
 
 def test_eta_is_clamped_at_ten_deviations():
-    guides = enhancements.perturbed_guide(
+    guides = eclpso_steps.perturbed_guide(
         eclpso.Parameters(), lanes(99, -99), lanes(0, 0), lanes(1, 1)
     )
     assert guides[:2] == approx([7.5, -5.5])
@@ -229,9 +229,9 @@ def test_l_max(changes, evds, l_max):
 
 
 def test_the_worst_particle_learns_most():
-    knowledge = enhancements.new_knowledge(box(), eclpso.Parameters(swarm_size=3), 10)
-    compiled(enhancements.update_ranks)(knowledge, three_particles())
-    assert [enhancements.ranked_probability(knowledge, i, 0.05, 0.3) for i in (1, 2)] == approx(
+    knowledge = eclpso_steps.new_knowledge(box(), eclpso.Parameters(swarm_size=3), 10)
+    compiled(eclpso_steps.update_ranks)(knowledge, three_particles())
+    assert [eclpso_steps.ranked_probability(knowledge, i, 0.05, 0.3) for i in (1, 2)] == approx(
         [0.05, 0.3]
     )
 
@@ -295,7 +295,7 @@ def test_an_orthogonal_experiment_finds_the_best_mix_in_five_evaluations():
 
 def test_informants_and_neighbours():
     swarm = three_particles()
-    assert standard.best_informant(swarm, lanes(0.01, 0.9, 0.9), 0.07, 2) == 0
+    assert spso.best_informant(swarm, lanes(0.01, 0.9, 0.9), 0.07, 2) == 0
     assert spso_2007.Parameters().link_probability == approx(1 - (39 / 40) ** 3)
     assert swarms.ring_best(swarm, 2) == 1
     assert pso.lattice(50)[[0, 27]].tolist() == [[45, 5, 4, 1], [22, 32, 26, 28]]
@@ -362,18 +362,18 @@ def test_leaders_life_and_masters_weight():
 
 def test_difference_move():
     swarm, p = three_particles(), as_record(slpso.Parameters(dbv_sd=0))
-    compiled(strategies.difference_move)(strategies.new_strategies(3, 2), p, swarm, stream(), 0)
+    compiled(slpso_steps.difference_move)(slpso_steps.new_strategies(3, 2), p, swarm, stream(), 0)
     # The two others differ by 5 and by 1, either way round; the particle's best is (1, 0) away.
     assert np.abs(swarm.v[0, :2] - [0.5, 0]).tolist() == [2.5, 0.5]
 
 
 def test_estimation_move_as_printed():
-    swarm, known = three_particles(), strategies.new_strategies(3, 2)
+    swarm, known = three_particles(), slpso_steps.new_strategies(3, 2)
     p = as_record(slpso.LITERAL.parameters)
-    compiled(strategies.update_elite_mean)(known, p, swarm)
+    compiled(slpso_steps.update_elite_mean)(known, p, swarm)
     assert known.elite_mean[:2].tolist() == [-2, 0]  # the best position, and not the best best
     swarm.x[1:, :2] = 0, 1
-    compiled(strategies.estimation_move)(known, p, swarm, stream(), 0)
+    compiled(slpso_steps.estimation_move)(known, p, swarm, stream(), 0)
     twin = stream()
     (k, u), z = draw_uniform(twin, 256)[:2], draw_normal(twin, 8)[0]
     c = (z + math.tan(math.pi * (u - 0.5))) / 2
@@ -422,8 +422,8 @@ def test_double_learning_move():
 )
 def test_when_the_slave_takes_the_masters_best(changes, master_value, count, adopts, new_count):
     master, slave = (
-        Champion(lanes(7), np.array([master_value])),
-        Champion(lanes(0), np.array([5.0])),
+        SubswarmBest(lanes(7), np.array([master_value])),
+        SubswarmBest(lanes(0), np.array([5.0])),
     )
     p = as_record(pso_dlp.Parameters(**changes))
     assert compiled(pso_dlp.interact)(p, master, slave, count) == new_count
@@ -440,7 +440,7 @@ def test_when_the_slave_takes_the_masters_best(changes, master_value, count, ado
     ],
 )
 def test_co_search_boxes(kind, lower):
-    co = eps_pso.Group(three_particles(), Champion(zeros(2), np.zeros(1)), zeros(2), zeros(2))
+    co = eps_pso.Group(three_particles(), SubswarmBest(zeros(2), np.zeros(1)), zeros(2), zeros(2))
     compiled(eps_pso.place_box)(
         box(), stream(), as_record(eps_pso.Parameters(box=kind)), co, lanes(9, -2)
     )

@@ -9,13 +9,13 @@ import pytest
 from psobench.algorithms.methods import cso, gl_pso, gwo, hclpso, jso, l_srtde, spso_2011
 from psobench.algorithms.methods.ipop_cma_es import has_settled
 from psobench.algorithms.registry import algorithms
-from psobench.algorithms.steps import covariance, standard, success_history
-from psobench.algorithms.steps.strategy_rates import rates_and_weights
+from psobench.algorithms.steps import covariance, spso, success_history
+from psobench.algorithms.steps.cma_parameters import rates_and_weights
 from psobench.algorithms.steps.swarm import start_swarm
-from psobench.compiler.arrays import padded, zeros
-from psobench.compiler.jit import OPTIONS
 from psobench.engine.evaluator import new_evaluator
 from psobench.engine.random import draw_normal, draw_uniform, seeded
+from psobench.jit.arrays import padded, zeros
+from psobench.jit.decorators import OPTIONS
 from tests.probe import build, probed, search
 
 approx = pytest.approx
@@ -170,7 +170,7 @@ def test_gl_psos_tournament_hands_on_the_winners_stalls(swarm):
 
 def test_a_wall_turns_a_particle_back_at_half_its_speed(evaluator, swarm):
     swarm.x[0, 0] = 12
-    standard.rebound(evaluator, swarm, 0)
+    spso.rebound(evaluator, swarm, 0)
     assert (*swarm.x[0, :2], *swarm.v[0, :2]) == (10, 2, -0.5, -1)
 
 

@@ -14,7 +14,7 @@ from scipy.optimize import Bounds, OptimizeResult, rosen
 
 import psobench
 from psobench.algorithms.registry import algorithms
-from psobench.plugins.boxed import image_of
+from psobench.usercode.boxed import image_of
 from tests.harness import SMALL, seeded
 from tests.support import exported, write
 

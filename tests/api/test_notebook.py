@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import psobench
-from psobench.plugins.code import live_function
+from psobench.usercode.loading.function import live_function
 from tests.harness import run_files
 from tests.support import write
 

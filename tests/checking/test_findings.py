@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from psobench.checking.functions import suite_members
+from psobench.printed.functions import suite_members
 from psobench.problems.registry import problems
 from tests.support import ROOT, cli, frame, write
 

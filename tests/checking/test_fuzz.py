@@ -6,11 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from psobench.checking.findings import review
-from psobench.checking.options import TableOptions
-from psobench.checking.reading import read_table
 from psobench.errors import InputError
-from tests.checking.forms import as_text, grid, save
-from tests.checking.test_reading import FORMS, LAYOUTS, RESULTS, SAME
+from psobench.printed.options import TableOptions
+from psobench.printed.parser import read_table
+from tests.printed.forms import as_text, grid, save
+from tests.printed.test_parser import FORMS, LAYOUTS, RESULTS, SAME
 
 TABLES = [
     *SAME.values(),

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 from scipy.special import stdtrit
 
 from psobench.checking.findings import review
-from psobench.checking.options import TableOptions
-from psobench.checking.printed import Printed
-from psobench.checking.reading import read_table
 from psobench.checking.rules import Bound, impossibilities, impossible_rate
-from tests.checking.forms import grid, save
+from psobench.printed.options import TableOptions
+from psobench.printed.parser import read_table
+from psobench.printed.table import Printed
+from tests.printed.forms import grid, save
 
 NOT_NEGATIVE = Bound(0, "errors cannot be negative")
 ACKLEY = Bound(20 + math.e, "ackley never exceeds 22.72")

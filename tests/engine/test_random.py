@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from psobench.compiler.blocks import block_at, blocks
 from psobench.engine import random as rnd
+from psobench.jit.blocks import block_at, blocks
 
 
 def stream(seed=0):

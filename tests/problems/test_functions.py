@@ -5,7 +5,7 @@ from scipy import stats
 
 from psobench.engine.objective import value_at
 from psobench.problems import cec2005, rotations
-from psobench.problems.catalogue import BASE_FUNCTIONS
+from psobench.problems.base_functions import BASE_FUNCTIONS
 from psobench.problems.registry import problems, suites
 from psobench.problems.spec import Instance
 from tests.probe import build

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from psobench.report.figures.catalogue import study_charts
+from psobench.analysis.groups import DisplayOptions
+from psobench.report.figures.kinds import study_charts
 from psobench.report.figures.page import Page
-from psobench.report.groups import View
 from psobench.store.folder import run_name, run_path, write_atomically
 from psobench.store.results import load_studies
 from psobench.store.run_file import Run, encode
@@ -15,7 +15,10 @@ RIVALS = ["eclpso", "clpso", "pso-cf-local", "jso", "l-shade", "ipop-cma-es", "s
 
 def charts(root, kind, zero_below=None, **page):
     [study] = load_studies(root)
-    return [entry.chart for entry in study_charts(study, [kind], View(zero_below), Page(**page))]
+    return [
+        entry.chart
+        for entry in study_charts(study, [kind], DisplayOptions(zero_below), Page(**page))
+    ]
 
 
 def figure_of(chart, **page):

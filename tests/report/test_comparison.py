@@ -5,7 +5,7 @@ import math
 import pytest
 from scipy import stats
 
-from psobench.report.tables.catalogue import TABLES
+from psobench.report.tables.kinds import TABLES
 from tests.report.made_up import FAILED, Runs, grid, table, tables, write_study
 from tests.support import cli
 

@@ -8,7 +8,7 @@ import pytest
 from matplotlib.font_manager import fontManager
 
 from psobench.cli.plot import plot
-from psobench.report.figures.catalogue import KINDS, NEEDS
+from psobench.report.figures.kinds import KINDS, NEEDS
 from psobench.report.figures.page import Page
 from psobench.report.figures.scales import quantiles
 from tests.report.drawing import (

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from psobench.algorithms.registry import algorithms
+from psobench.analysis.titles import SUITE_TITLES
 from psobench.errors import InputError
 from psobench.report.formats.paper.bibliography import Bibliography, algorithm_sources, sources
 from psobench.report.formats.paper.folder import write_paper
-from psobench.report.names import SUITE_TITLES
 from tests.report.drawing import league
 from tests.report.made_up import FAILED, Runs, awkward_study, write_study
 from tests.report.typesetting import needs_latex, needs_poppler, text_of, typeset

@@ -6,12 +6,12 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from psobench.stats.duels import holm, rank_sum_duel, welch_duel
+from psobench.analysis.success import Success, normalised_performances
 from psobench.stats.friedman import friedman_p, rank_gaps
+from psobench.stats.pairwise import holm, rank_sum_duel, welch_duel
 from psobench.stats.rank_sum import exact_rank_sum_test
 from psobench.stats.ranks import cliques, critical_difference
 from psobench.stats.signed_rank import signed_rank_test
-from psobench.stats.success import Success, normalised_performances
 from psobench.stats.ties import settled
 
 

@@ -23,12 +23,12 @@ def install(tmp_path):
     shutil.copytree(
         Path(psobench.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__")
     )
-    write(package / "inner.py", "from psobench.compiler.jit import step\nbase = step(lambda: 1)")
+    write(package / "inner.py", "from psobench.jit.decorators import step\nbase = step(lambda: 1)")
     write(package / "outer.py", "from psobench.inner import base")
     write(
         package / "probe.py",
         """
-        from psobench.compiler.jit import kernel
+        from psobench.jit.decorators import kernel
         from psobench.outer import base
 
         @kernel

@@ -7,7 +7,7 @@ import pytest
 
 from psobench.algorithms.registry import algorithms
 from psobench.config import study as study_module
-from psobench.problems.catalogue import BASE_FUNCTIONS
+from psobench.problems.base_functions import BASE_FUNCTIONS
 from tests.harness import SMALL, bits, bits_of, run_files
 from tests.support import cli, exported, process, run_config, write
 

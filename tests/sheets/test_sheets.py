@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 
 from psobench.errors import InputError
-from psobench.sheets.entries import Entry, read_entry
+from psobench.sheets.entries import CellValue, read_entry
 from psobench.sheets.numbers import decimal_mark, plain_number
 from psobench.sheets.reader import read_sheet
 
@@ -39,10 +39,10 @@ def test_a_comma_is_a_decimal_mark_only_on_evidence():
 @pytest.mark.parametrize(
     ("text", "entry"),
     [
-        ("1.2E-3±4.5E-4-", Entry(("1.2E-3", "4.5E-4"), ("", "±"), "-")),
-        ("1.2⁺ (4.5)", Entry(("1.2", "4.5"), ("", "("), "+")),
-        ("-1.2 +/- 4.5 (≈)", Entry(("-1.2", "4.5"), ("", "±"), "~")),
-        ("< 0.001", Entry(("< 0.001",), ("",), "")),
+        ("1.2E-3±4.5E-4-", CellValue(("1.2E-3", "4.5E-4"), ("", "±"), "-")),
+        ("1.2⁺ (4.5)", CellValue(("1.2", "4.5"), ("", "("), "+")),
+        ("-1.2 +/- 4.5 (≈)", CellValue(("-1.2", "4.5"), ("", "±"), "~")),
+        ("< 0.001", CellValue(("< 0.001",), ("",), "")),
         ("1 250", None),
         ("1.2-4.5", None),
     ],

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from psobench.store.older_runs import brought_up_to_date
+from psobench.store.migrations import migrated_row
 from psobench.store.results import load_studies
 from psobench.store.run_file import read_curve
 from tests.support import cli, exported, frame
@@ -62,7 +62,7 @@ def test_only_our_own_error_marks_an_old_run_as_infeasible(frame_of, status):
         f'Traceback (most recent call last):\n  File "f.py", line 4, in {frame_of}\n    code\n'
         "ArithmeticError: none of 2,000 evaluations gave a finite value"
     )
-    assert brought_up_to_date(old_row(message=message))["status"] == status
+    assert migrated_row(old_row(message=message))["status"] == status
 
 
 @pytest.mark.parametrize(
@@ -78,4 +78,4 @@ def test_only_our_own_error_marks_an_old_run_as_infeasible(frame_of, status):
     ],
 )
 def test_whether_an_old_run_ended_inside_is_worked_out(problem, point, inside):
-    assert json.loads(brought_up_to_date(old_row(problem, point))["inside"]) is inside
+    assert json.loads(migrated_row(old_row(problem, point))["inside"]) is inside

@@ -6,7 +6,7 @@ evaluated. The exponent of Eq. 17 is read as D (T - 1) / (N - 1).
 """
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.enhancements import (
+from psobench.algorithms.steps.eclpso import (
     EnhancedParameters,
     Forces,
     Knowledge,
@@ -19,15 +19,15 @@ from psobench.algorithms.steps.enhancements import (
 from psobench.algorithms.steps.exemplars import assess, choose_exemplars, is_due, set_probability
 from psobench.algorithms.steps.intervals import measure_intervals
 from psobench.algorithms.steps.swarm import Swarm, advance, generation_clock, ramp, start_swarm
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, zeros
-from psobench.compiler.blocks import Block, blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, any_lane, full, where
-from psobench.compiler.maths import beyond, clip
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.random import Random, between
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.blocks import Block, blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, any_lane, full, where
+from psobench.jit.maths import beyond, clip
+from psobench.jit.records import as_record
 from psobench.settings import Positive, Share
 
 

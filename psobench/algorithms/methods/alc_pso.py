@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, confine
-from psobench.algorithms.steps.champion import Champion, challenge, champion_of, crown
+from psobench.algorithms.steps.subswarm_best import SubswarmBest, best_of, replace_best, update_best
 from psobench.algorithms.steps.swarm import Swarm, pull, ramp, start_swarm, visit
-from psobench.compiler.arrays import Floats, padded
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, running
 from psobench.engine.random import Random, below, uniform
+from psobench.jit.arrays import Floats, padded
+from psobench.jit.decorators import kernel, step
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -30,8 +30,8 @@ class Parameters(Settings):
 
 
 class Court(NamedTuple):
-    leader: Champion
-    challenger: Champion
+    leader: SubswarmBest
+    challenger: SubswarmBest
     saved_x: Floats
     saved_v: Floats
 
@@ -39,7 +39,7 @@ class Court(NamedTuple):
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
     swarm = start_swarm(evaluator, random, p.swarm_size, p.v_max)
     swarm.v[:] = 0
-    court = Court(champion_of(swarm), champion_of(swarm), padded(swarm.x), padded(swarm.v))
+    court = Court(best_of(swarm), best_of(swarm), padded(swarm.x), padded(swarm.v))
     _fly(evaluator, random, as_record(p), swarm, court)
 
 
@@ -66,7 +66,7 @@ def life_gain(swarm_best_improved: bool, some_best_improved: bool, leader_improv
 
 @step
 def _sweep(
-    evaluator: Evaluator, random: Random, p: Parameters, swarm: Swarm, leader: Champion
+    evaluator: Evaluator, random: Random, p: Parameters, swarm: Swarm, leader: SubswarmBest
 ) -> bool:
     """Returns whether any personal best improved."""
     improved = False
@@ -74,7 +74,7 @@ def _sweep(
         pull(random, swarm, i, p.w, p.c1, p.c2, leader.point)
         if confine(evaluator, random, swarm, i, p.boundary):
             improved |= visit(evaluator, swarm, i)
-            challenge(leader, swarm.x[i], swarm.value[i])
+            update_best(leader, swarm.x[i], swarm.value[i])
     return improved
 
 
@@ -92,7 +92,7 @@ def _try_challenger(
         copy(court.saved_v[i], swarm.v[i])
     for _ in range(p.trial_sweeps):
         if _sweep(evaluator, random, p, swarm, challenger) or not running(evaluator):
-            crown(court.leader, challenger.point, challenger.value[0])
+            replace_best(court.leader, challenger.point, challenger.value[0])
             return True
     for i in range(swarm.size):
         copy(swarm.x[i], court.saved_x[i])

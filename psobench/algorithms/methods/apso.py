@@ -12,12 +12,12 @@ from psobench.algorithms.steps.elitism import try_near_leader
 from psobench.algorithms.steps.ordering import highest
 from psobench.algorithms.steps.spread import evolutionary_factor, inertia_for
 from psobench.algorithms.steps.swarm import Swarm, pull, ramp, set_best, settle, start_swarm
-from psobench.compiler.arrays import Floats, zeros
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random, uniform
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.decorators import kernel, step
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 EXPLORING, EXPLOITING, CONVERGING, JUMPING_OUT = range(4)

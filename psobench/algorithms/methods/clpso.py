@@ -27,11 +27,11 @@ from psobench.algorithms.steps.intervals import (
 )
 from psobench.algorithms.steps.search_range import learning_range
 from psobench.algorithms.steps.swarm import Swarm, generation_clock, ramp, start_swarm
-from psobench.compiler.arrays import Floats
-from psobench.compiler.jit import kernel
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.random import Random
+from psobench.jit.arrays import Floats
+from psobench.jit.decorators import kernel
+from psobench.jit.records import as_record
 from psobench.settings import Share
 
 

@@ -6,11 +6,11 @@ or values have long been equal, it stops learning and draws points to the end of
 """
 
 from psobench.algorithms.algorithm import Algorithm
+from psobench.algorithms.steps.cma_parameters import StrategyParameters
 from psobench.algorithms.steps.covariance import Strategy, adapt, new_strategy, sample
-from psobench.algorithms.steps.strategy_rates import StrategyParameters
-from psobench.compiler.jit import kernel
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random
+from psobench.jit.decorators import kernel
 
 _MOST_FLAT_GENERATIONS = 100
 

@@ -11,14 +11,14 @@ import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import clamped, confine
-from psobench.algorithms.steps.champion import Champion, challenge, champion_of
+from psobench.algorithms.steps.subswarm_best import SubswarmBest, best_of, update_best
 from psobench.algorithms.steps.swarm import Swarm, generation_clock, pull, ramp, start_swarm, visit
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, progress, running
 from psobench.engine.random import Random, below, other, uniform
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.decorators import kernel, step
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -45,7 +45,7 @@ class Parts(NamedTuple):
     edges: Integers
     score: Floats  # for each part and particle
     holder: Integers  # for each part, the particle whose best is in the context
-    context: Champion
+    context: SubswarmBest
     trial: Floats
 
 
@@ -57,7 +57,7 @@ def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
     edges = part_edges(evaluator.dimension, evaluator.dimension if p.parts == "all" else p.parts)
     count = len(edges) - 1
     score, holder = np.tile(split.best_value, (count, 1)), np.full(count, split.leader[0])
-    parts = Parts(split, edges, score, holder, champion_of(split), zeros(evaluator.dimension))
+    parts = Parts(split, edges, score, holder, best_of(split), zeros(evaluator.dimension))
     _fly(evaluator, random, as_record(p), parts, plain)
 
 
@@ -101,7 +101,7 @@ def _sweep_part(
             parts.score[part, i] = value
             for d in columns:
                 best[d] = x[d]
-            if challenge(context, parts.trial, value):
+            if update_best(context, parts.trial, value):
                 parts.holder[part] = i
         for d in columns:
             own, social = (

@@ -8,13 +8,13 @@ import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.swarm import Swarm, advance, start_swarm, visit
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import full
-from psobench.compiler.maths import clip
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, shuffle, uniforms
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import full
+from psobench.jit.maths import clip
 from psobench.settings import Coefficient, Settings, swarm_size
 
 

@@ -13,11 +13,11 @@ from psobench.algorithms.steps.differential import (
     redraw_outside,
 )
 from psobench.algorithms.steps.swarm import Swarm, start_swarm, visit
-from psobench.compiler.arrays import Integers
-from psobench.compiler.jit import kernel
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random
+from psobench.jit.arrays import Integers
+from psobench.jit.decorators import kernel
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Settings, Share, swarm_size
 
 

@@ -8,7 +8,7 @@ import math
 from typing import Literal
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.enhancements import (
+from psobench.algorithms.steps.eclpso import (
     EnhancedParameters,
     Forces,
     Knowledge,
@@ -21,11 +21,11 @@ from psobench.algorithms.steps.enhancements import (
 from psobench.algorithms.steps.exemplars import assess, choose_exemplars, is_due, set_probability
 from psobench.algorithms.steps.intervals import measure_intervals
 from psobench.algorithms.steps.swarm import Swarm, advance, generation_clock, ramp, start_swarm
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.random import Random
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Share
 
 

@@ -13,16 +13,16 @@ from pydantic import Field
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Wall, bring_back
-from psobench.algorithms.steps.champion import Champion, challenge, champion_of
+from psobench.algorithms.steps.subswarm_best import SubswarmBest, best_of, update_best
 from psobench.algorithms.steps.swarm import Swarm, pull, ramp, scatter, start_swarm, visit
-from psobench.compiler.arrays import Floats, padded
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import minimum, where
-from psobench.compiler.maths import clip
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random, between, uniforms
+from psobench.jit.arrays import Floats, padded
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import minimum, where
+from psobench.jit.maths import clip
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -53,7 +53,7 @@ class Parameters(Settings):
 
 class Group(NamedTuple):
     swarm: Swarm
-    leader: Champion
+    leader: SubswarmBest
     lower: Floats
     upper: Floats
 
@@ -61,7 +61,7 @@ class Group(NamedTuple):
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
     def start(size: int) -> Group:
         swarm = start_swarm(evaluator, random, size, p.v_max)
-        return Group(swarm, champion_of(swarm), padded(evaluator.lower), padded(evaluator.upper))
+        return Group(swarm, best_of(swarm), padded(evaluator.lower), padded(evaluator.upper))
 
     co_size = p.swarm_size // 2
     _fly(evaluator, random, as_record(p), start(p.swarm_size - co_size), start(co_size))
@@ -79,7 +79,7 @@ def _fly(evaluator: Evaluator, random: Random, p: Parameters, main: Group, co: G
         iteration += 1
         period_ends = iteration % p.period == 0
         if period_ends or p.hand_over == "iteration":
-            handed_over |= challenge(main.leader, co.leader.point, co.leader.value[0])
+            handed_over |= update_best(main.leader, co.leader.point, co.leader.value[0])
         if period_ends:
             if not handed_over:
                 place_box(evaluator, random, p, co, main.leader.point)
@@ -127,7 +127,7 @@ def _restart(evaluator: Evaluator, random: Random, p: Parameters, co: Group) -> 
 @step
 def _update_leader(group: Group) -> None:
     best = group.swarm.leader[0]
-    challenge(group.leader, group.swarm.best[best], group.swarm.best_value[best])
+    update_best(group.leader, group.swarm.best[best], group.swarm.best_value[best])
 
 
 EPS_PSO = Algorithm("eps-pso", "Enhanced partial search PSO", search, Parameters())

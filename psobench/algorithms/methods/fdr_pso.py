@@ -16,13 +16,13 @@ from psobench.algorithms.steps.swarm import (
     ramp,
     start_swarm,
 )
-from psobench.compiler.arrays import Integers
-from psobench.compiler.blocks import Block, blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, full, maximum, where
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, uniforms
+from psobench.jit.arrays import Integers
+from psobench.jit.blocks import Block, blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, full, maximum, where
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 

@@ -7,11 +7,11 @@ what the program that Liang et al. released as wFIPS does.
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.swarm import Swarm, advance, limited, start_swarm
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, uniforms
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 

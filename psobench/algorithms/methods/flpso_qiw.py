@@ -15,11 +15,11 @@ from psobench.algorithms.steps.elitism import try_near_leader
 from psobench.algorithms.steps.exemplars import Exemplars, learning_move, new_exemplars
 from psobench.algorithms.steps.ordering import rank_by
 from psobench.algorithms.steps.swarm import Swarm, better, ramp, set_best, start_swarm, visit
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random, below, uniform
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 

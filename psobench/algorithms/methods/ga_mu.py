@@ -15,14 +15,14 @@ from pydantic import Field
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.ordering import highest, lowest, normalise, pick_by_share, sort_by
 from psobench.algorithms.steps.swarm import start_swarm
-from psobench.compiler.arrays import Floats, Integers, padded, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import any_lane, full, total, where
-from psobench.compiler.maths import clip, copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, progress, running
 from psobench.engine.random import Random, between, normals, uniform, uniforms
+from psobench.jit.arrays import Floats, Integers, padded, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import any_lane, full, total, where
+from psobench.jit.maths import clip, copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 

@@ -12,16 +12,16 @@ from pydantic import Field
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.exemplars import learning_velocity
-from psobench.algorithms.steps.standard import aim_at_random_points, rebound
+from psobench.algorithms.steps.spso import aim_at_random_points, rebound
 from psobench.algorithms.steps.swarm import Swarm, advance, limited, start_swarm, visit
-from psobench.compiler.arrays import Floats, Integers, padded, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import where
-from psobench.compiler.maths import clip, copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, running
 from psobench.engine.random import Random, below, between, uniforms
+from psobench.jit.arrays import Floats, Integers, padded, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import where
+from psobench.jit.maths import clip, copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.swarm import Swarm, generation_clock, ramp, start_swarm, visit
-from psobench.compiler.arrays import Floats, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import full
-from psobench.compiler.maths import clip, copy
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, uniforms
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import full
+from psobench.jit.maths import clip, copy
 from psobench.settings import Settings, swarm_size
 
 _LEADERS = 3  # alpha, beta and delta

@@ -18,12 +18,12 @@ from psobench.algorithms.steps.swarm import (
     start_swarm,
     visit,
 )
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, admit, running
 from psobench.engine.random import Random, below, uniform, uniforms
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 

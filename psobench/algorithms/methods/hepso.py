@@ -14,12 +14,12 @@ from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, clamped, confine, land
 from psobench.algorithms.steps.spread import evolutionary_factor, inertia_for
 from psobench.algorithms.steps.swarm import Swarm, advance, limited, pull, ramp, settle, start_swarm
-from psobench.compiler.arrays import Floats
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, progress, running
 from psobench.engine.random import Random, below, other, uniform
+from psobench.jit.arrays import Floats
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 

@@ -6,12 +6,12 @@ There is no inertia. A velocity that comes out as exactly 0 is redrawn, within a
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.swarm import Swarm, pull, ramp, start_swarm
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel
-from psobench.compiler.lanes import where
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random, between
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel
+from psobench.jit.lanes import where
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 

@@ -11,14 +11,14 @@ from pydantic import Field
 
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
+from psobench.algorithms.steps.cma_parameters import StrategyParameters
 from psobench.algorithms.steps.covariance import Strategy, adapt, deviation, new_strategy, sample
 from psobench.algorithms.steps.ordering import highest, lowest
-from psobench.algorithms.steps.strategy_rates import StrategyParameters
-from psobench.compiler.arrays import Floats
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random
+from psobench.jit.arrays import Floats
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Share
 
 

@@ -13,13 +13,13 @@ from psobench.algorithms.steps.differential import add_difference, cross
 from psobench.algorithms.steps.ordering import sort_by
 from psobench.algorithms.steps.success_history import draw_f, halfway
 from psobench.algorithms.steps.swarm import Swarm, ramp, start_swarm, visit
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, below, normal, other
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 

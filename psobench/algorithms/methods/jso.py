@@ -21,11 +21,11 @@ from psobench.algorithms.steps.success_history import (
     start_history,
 )
 from psobench.algorithms.steps.swarm import Swarm
-from psobench.compiler import scalar
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random, below
+from psobench.jit import scalar
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Share
 
 _LAST_SLOT = 0.9  # what it gives for both centres, whatever was written there

@@ -19,10 +19,10 @@ from psobench.algorithms.steps.success_history import (
     start_history,
 )
 from psobench.algorithms.steps.swarm import Swarm
-from psobench.compiler.jit import kernel
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, below
+from psobench.jit.decorators import kernel
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Share
 
 

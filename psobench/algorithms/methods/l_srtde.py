@@ -19,14 +19,14 @@ from psobench.algorithms.steps.success_history import (
     lehmer_mean,
 )
 from psobench.algorithms.steps.swarm import ramp, start_swarm
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, Integers, padded, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, progress, running
 from psobench.engine.random import Random, below, normal, other, uniform
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, Integers, padded, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 
 _LAST_WEIGHT = 0.049787068367863944  # exp(-3)
 

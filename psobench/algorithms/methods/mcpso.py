@@ -12,12 +12,12 @@ from pydantic import model_validator
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.swarm import Swarm, advance, better, limited, pull, ramp, start_swarm
-from psobench.compiler.arrays import Integers
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random, uniforms
+from psobench.jit.arrays import Integers
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 

@@ -21,14 +21,14 @@ from psobench.algorithms.steps.swarm import (
     start_swarm,
     visit,
 )
-from psobench.compiler.arrays import Floats, Integers, padded, zeros
-from psobench.compiler.blocks import Block, blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, any_lane, where
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, admit, evaluate, progress, running
 from psobench.engine.random import Random, other, uniforms
+from psobench.jit.arrays import Floats, Integers, padded, zeros
+from psobench.jit.blocks import Block, blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, any_lane, where
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 

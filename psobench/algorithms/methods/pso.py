@@ -13,11 +13,11 @@ from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.search_range import classic_range
 from psobench.algorithms.steps.swarm import Swarm, better, pull, ramp, ring_best, start_swarm
-from psobench.compiler.arrays import Integers
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random
+from psobench.jit.arrays import Integers
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 _LATTICE_COLUMNS = 5

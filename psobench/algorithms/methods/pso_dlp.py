@@ -8,15 +8,15 @@ from typing import Literal
 
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
-from psobench.algorithms.steps.champion import Champion, challenge, champion_of, crown
+from psobench.algorithms.steps.subswarm_best import SubswarmBest, best_of, replace_best, update_best
 from psobench.algorithms.steps.swarm import Swarm, advance, limited, ramp, start_swarm
-from psobench.compiler.arrays import Floats
-from psobench.compiler.blocks import Block, blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, full
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, progress, running
 from psobench.engine.random import Random, uniform, uniforms
+from psobench.jit.arrays import Floats
+from psobench.jit.blocks import Block, blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, full
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 
@@ -45,7 +45,7 @@ class Parameters(Settings):
 
 def search(evaluator: Evaluator, random: Random, p: Parameters) -> None:
     swarm = start_swarm(evaluator, random, p.swarm_size, p.v_max)
-    master, slave = champion_of(swarm, slice(p.masters)), champion_of(swarm, slice(p.masters, None))
+    master, slave = best_of(swarm, slice(p.masters)), best_of(swarm, slice(p.masters, None))
     _fly(evaluator, random, as_record(p), swarm, master, slave)
 
 
@@ -55,8 +55,8 @@ def _fly(
     random: Random,
     p: Parameters,
     swarm: Swarm,
-    master: Champion,
-    slave: Champion,
+    master: SubswarmBest,
+    slave: SubswarmBest,
 ) -> None:
     stagnation = 0
     while running(evaluator):
@@ -68,12 +68,12 @@ def _fly(
                 reach = uniforms(random) if p.master_draws == "dimension" else reach
                 learn(swarm, i, d, w, p.c_sum * reach, learning, master.point)  # Eq. 11
             if land(evaluator, random, swarm, i, p.boundary):
-                challenge(master, swarm.x[i], swarm.value[i])
+                update_best(master, swarm.x[i], swarm.value[i])
         stagnation += p.stagnation == "generations"
         for i in range(p.masters, swarm.size):
             _move_slave(random, p, swarm, i, w, slave)
             improved = land(evaluator, random, swarm, i, p.boundary)
-            if improved and challenge(slave, swarm.x[i], swarm.value[i]):
+            if improved and update_best(slave, swarm.x[i], swarm.value[i]):
                 stagnation = 0
             elif p.stagnation == "evaluations" or (p.stagnation == "as-printed" and improved):
                 stagnation += 1
@@ -81,7 +81,7 @@ def _fly(
 
 
 @step
-def interact(p: Parameters, master: Champion, slave: Champion, stagnation: int) -> int:
+def interact(p: Parameters, master: SubswarmBest, slave: SubswarmBest, stagnation: int) -> int:
     """Hand the master's best to the slave if it is due. Returns the new count of stagnation."""
     as_printed = p.stagnation == "as-printed"
     # Algorithm 1 tests for equality and does not reset, so its count can pass the limit unseen.
@@ -91,13 +91,13 @@ def interact(p: Parameters, master: Champion, slave: Champion, stagnation: int) 
     else:
         due = stagnant and p.adopt_worse and p.masters > 0
     if due:
-        crown(slave, master.point, master.value[0])
+        replace_best(slave, master.point, master.value[0])
     return 0 if stagnant and not as_printed else stagnation
 
 
 @step
 def _move_slave(
-    random: Random, p: Parameters, swarm: Swarm, i: int, w: float, slave: Champion
+    random: Random, p: Parameters, swarm: Swarm, i: int, w: float, slave: SubswarmBest
 ) -> None:
     """Eq. 14 to 16."""
     reach, learning = full(uniform(random)), full(uniform(random))

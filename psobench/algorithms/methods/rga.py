@@ -12,15 +12,15 @@ from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import clamped
 from psobench.algorithms.steps.ordering import sort_by
 from psobench.algorithms.steps.swarm import start_swarm
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, maximum, minimum, where
-from psobench.compiler.maths import clip, copy, power
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, running
 from psobench.engine.random import Random, below, uniform, uniforms
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, maximum, minimum, where
+from psobench.jit.maths import clip, copy, power
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Settings, Share, swarm_size
 
 _INDISTINCT = 1e-14

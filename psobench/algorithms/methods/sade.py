@@ -19,12 +19,12 @@ from psobench.algorithms.steps.differential import (
 )
 from psobench.algorithms.steps.ordering import median, normalise, pick_by_share
 from psobench.algorithms.steps.swarm import Swarm, start_swarm, visit
-from psobench.compiler.arrays import Floats, Integers
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, normal, shuffle, uniform
+from psobench.jit.arrays import Floats, Integers
+from psobench.jit.decorators import kernel, step
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 RAND_1, TO_BEST_2, RAND_2, TO_RAND_1 = range(4)

@@ -27,7 +27,7 @@ from psobench.algorithms.steps.exemplars import (
 )
 from psobench.algorithms.steps.ordering import normalise, pick_by_share, sort_by
 from psobench.algorithms.steps.search_range import learning_width, log_volume
-from psobench.algorithms.steps.strategies import (
+from psobench.algorithms.steps.slpso import (
     Strategies,
     StrategyParameters,
     difference_move,
@@ -37,15 +37,15 @@ from psobench.algorithms.steps.strategies import (
     update_elite_mean,
 )
 from psobench.algorithms.steps.swarm import Swarm, generation_clock, ramp, span, start_swarm
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import full, maximum, minimum
-from psobench.compiler.maths import copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, uniform
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import full, maximum, minimum
+from psobench.jit.maths import copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Positive, Share, swarm_size
 
 CLPSO, CL_PBEST, DBV, EBV = range(4)

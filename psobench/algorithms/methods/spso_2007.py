@@ -8,16 +8,16 @@ import numpy as np
 
 from psobench.algorithms.algorithm import Added, Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
-from psobench.algorithms.steps.standard import aim_at_random_points, best_informant, draw_links
+from psobench.algorithms.steps.spso import aim_at_random_points, best_informant, draw_links
 from psobench.algorithms.steps.swarm import Swarm, advance, start_swarm
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel
-from psobench.compiler.maths import LN2
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, shuffle, uniforms
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel
+from psobench.jit.maths import LN2
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Settings, swarm_size
 
 

@@ -7,22 +7,17 @@ uniform, not the point. As Clerc advises, a box with unequal sides is treated as
 import math
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.steps.standard import (
-    aim_at_random_points,
-    best_informant,
-    draw_links,
-    rebound,
-)
+from psobench.algorithms.steps.spso import aim_at_random_points, best_informant, draw_links, rebound
 from psobench.algorithms.steps.swarm import Swarm, advance, start_swarm, visit
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import full, total, where
-from psobench.compiler.maths import LN2, dot
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, normals, uniform
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import full, total, where
+from psobench.jit.maths import LN2, dot
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Count, Settings, swarm_size
 
 

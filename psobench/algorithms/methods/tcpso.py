@@ -8,12 +8,12 @@ from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.ordering import lowest
 from psobench.algorithms.steps.swarm import Swarm, advance, limited, start_swarm
-from psobench.compiler.arrays import Floats
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, uniforms
+from psobench.jit.arrays import Floats
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 

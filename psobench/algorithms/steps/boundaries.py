@@ -3,13 +3,13 @@
 from typing import Literal, TypeAlias
 
 from psobench.algorithms.steps.swarm import Swarm, visit
-from psobench.compiler.arrays import Floats
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import any_lane, where
-from psobench.compiler.maths import beyond, clip
 from psobench.engine.evaluator import Evaluator, admit
 from psobench.engine.random import Random, uniforms
+from psobench.jit.arrays import Floats
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import any_lane, where
+from psobench.jit.maths import beyond, clip
 
 # skip: it is not evaluated, and flies on.    free: it is evaluated where it is.
 # clamp: it stops at the wall.                absorb: the same, and loses that velocity.

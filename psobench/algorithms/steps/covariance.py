@@ -10,17 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from psobench.algorithms.steps.cma_parameters import Rates, StrategyParameters, rates_and_weights
 from psobench.algorithms.steps.ordering import sort_by
-from psobench.algorithms.steps.strategy_rates import Rates, StrategyParameters, rates_and_weights
-from psobench.compiler import scalar
-from psobench.compiler.arrays import BLOCK, Floats, Integers, padded, zeros
-from psobench.compiler.blocks import Block, blocks, indices
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, floor, fma, full, minimum, where
-from psobench.compiler.maths import beyond, clip, dot, within
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate
 from psobench.engine.random import Random, draw_uniform, normals
+from psobench.jit import scalar
+from psobench.jit.arrays import BLOCK, Floats, Integers, padded, zeros
+from psobench.jit.blocks import Block, blocks, indices
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, floor, fma, full, minimum, where
+from psobench.jit.maths import beyond, clip, dot, within
+from psobench.jit.records import as_record
 
 _MARGIN = 1 / 40  # the share of the range, on each side of a wall, in which `into_box` bends
 _WIDEST = 1 / 3  # a coordinate's largest standard deviation, as a share of its range

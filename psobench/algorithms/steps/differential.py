@@ -3,13 +3,13 @@
 The population is a `Swarm`: `best` holds its members, and `x` their trial vectors.
 """
 
-from psobench.compiler.arrays import Floats, Integers
-from psobench.compiler.blocks import blocks, indices
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import any_lane, full, total, where
-from psobench.compiler.maths import beyond, within
 from psobench.engine.evaluator import Evaluator
 from psobench.engine.random import Random, below, between, other, uniforms
+from psobench.jit.arrays import Floats, Integers
+from psobench.jit.blocks import blocks, indices
+from psobench.jit.decorators import step
+from psobench.jit.lanes import any_lane, full, total, where
+from psobench.jit.maths import beyond, within
 
 
 @step

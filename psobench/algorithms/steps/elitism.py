@@ -2,11 +2,11 @@
 
 from psobench.algorithms.steps.boundaries import clamped
 from psobench.algorithms.steps.swarm import Swarm
-from psobench.compiler.arrays import Floats
-from psobench.compiler.jit import step
-from psobench.compiler.maths import copy
 from psobench.engine.evaluator import Evaluator, evaluate
 from psobench.engine.random import Random, below, normal
+from psobench.jit.arrays import Floats
+from psobench.jit.decorators import step
+from psobench.jit.maths import copy
 
 
 @step

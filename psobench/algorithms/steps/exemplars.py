@@ -9,13 +9,13 @@ import numpy as np
 
 from psobench.algorithms.algorithm import Added
 from psobench.algorithms.steps.swarm import Swarm, advance, better, limited, visit
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import Block, blocks, take
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import Lanes, Operand
 from psobench.engine.evaluator import Evaluator
 from psobench.engine.random import Random, below, two_others, uniform, uniforms
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import Block, blocks, take
+from psobench.jit.decorators import step
+from psobench.jit.lanes import Lanes, Operand
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 

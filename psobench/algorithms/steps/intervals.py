@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench.algorithms.steps.swarm import Swarm, span
-from psobench.compiler.arrays import Floats, zeros
-from psobench.compiler.blocks import Block, blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import Mask, full, total, where
 from psobench.engine.evaluator import Evaluator
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.blocks import Block, blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import Mask, full, total, where
 from psobench.settings import Positive, Settings, Share
 
 

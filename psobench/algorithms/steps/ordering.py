@@ -1,7 +1,7 @@
 """Sorting and choosing by value, without allocating."""
 
-from psobench.compiler.arrays import Floats, Integers
-from psobench.compiler.jit import step
+from psobench.jit.arrays import Floats, Integers
+from psobench.jit.decorators import step
 
 
 @step

@@ -4,11 +4,11 @@ It is given as log10 of a particle's volume, averaged over the particles.
 """
 
 from psobench.algorithms.steps.swarm import Swarm, span
-from psobench.compiler.blocks import Block, blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import Lanes, maximum, minimum, total, where
-from psobench.compiler.maths import LN10, log, within
 from psobench.engine.evaluator import Evaluator
+from psobench.jit.blocks import Block, blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import Lanes, maximum, minimum, total, where
+from psobench.jit.maths import LN10, log, within
 
 _NARROWEST = 1e-300  # stands for a width of 0, which has no logarithm
 

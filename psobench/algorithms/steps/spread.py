@@ -4,11 +4,11 @@ import math
 
 from psobench.algorithms.steps.ordering import highest, lowest
 from psobench.algorithms.steps.swarm import Swarm
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import full, total
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import full, total
 
 
 @step

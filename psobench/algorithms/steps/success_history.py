@@ -15,14 +15,14 @@ from psobench import limits
 from psobench.algorithms.steps.differential import cross
 from psobench.algorithms.steps.ordering import sort_by
 from psobench.algorithms.steps.swarm import Swarm, ramp, settle, start_swarm
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import Lanes, where
-from psobench.compiler.maths import beyond, clip, copy
-from psobench.compiler.records import as_record
 from psobench.engine.evaluator import Evaluator, evaluate, progress
 from psobench.engine.random import Random, below, cauchy, normal, other
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import Lanes, where
+from psobench.jit.maths import beyond, clip, copy
+from psobench.jit.records import as_record
 from psobench.settings import Coefficient, Settings, Share
 
 # Stands for the mean CR of successes that all had CR = 0. A negative centre gives CR = 0.

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats, Integers, zeros
-from psobench.compiler.blocks import Block, blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import Lanes, maximum, minimum, where
-from psobench.compiler.maths import clip, copy
 from psobench.engine.evaluator import Evaluator, evaluate
 from psobench.engine.random import Random, between, uniforms
+from psobench.jit.arrays import Floats, Integers, zeros
+from psobench.jit.blocks import Block, blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import Lanes, maximum, minimum, where
+from psobench.jit.maths import clip, copy
 
 # A velocity this small a share of its coordinate is lost in rounding, in the move and in any pull.
 _SPENT = 1e-100

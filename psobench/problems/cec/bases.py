@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, padded
 from psobench.engine.objective import Objective, Pointer, bind
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, padded
 from psobench.problems import multimodal, unimodal
 from psobench.problems.cec import formulas
 

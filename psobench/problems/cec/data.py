@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats, Integers
 from psobench.errors import InputError
+from psobench.jit.arrays import Floats, Integers
 from psobench.problems.cec.protocols import MEMBERS, Member
 from psobench.problems.cec.recipes import RECIPES
 

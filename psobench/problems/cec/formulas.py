@@ -2,13 +2,13 @@
 
 import math
 
-from psobench.compiler import scalar
-from psobench.compiler.arrays import Floats, padded
-from psobench.compiler.blocks import blocks, indices
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import floor, fma, full, maximum, sqrt, total, where
-from psobench.compiler.maths import cos, following, power, sin, within
 from psobench.engine.objective import Pointer
+from psobench.jit import scalar
+from psobench.jit.arrays import Floats, padded
+from psobench.jit.blocks import blocks, indices
+from psobench.jit.decorators import step
+from psobench.jit.lanes import floor, fma, full, maximum, sqrt, total, where
+from psobench.jit.maths import cos, following, power, sin, within
 
 # Katsuura's and Weierstrass's functions have long series and few coordinates here, so their lanes
 # hold the terms of a series.

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats, padded, zeros
 from psobench.engine.objective import keep_alive
+from psobench.jit.arrays import Floats, padded, zeros
 from psobench.problems.cec.bases import BASES, base_objective
 from psobench.problems.cec.data import Placement, placements
-from psobench.problems.cec.objective import PANEL, Layout
+from psobench.problems.cec.objective import PANEL, PackedFunction
 from psobench.problems.cec.protocols import MEMBERS
 from psobench.problems.cec.recipes import RECIPES, Part
 
@@ -25,7 +25,7 @@ class _Term(NamedTuple):
 
 
 @cache
-def layout(name: str, dimension: int) -> Layout:
+def layout(name: str, dimension: int) -> PackedFunction:
     recipe, placed = RECIPES[name], placements(name, dimension)
     parts = [list(_terms(*pair)) for pair in zip(recipe, placed, strict=True)]
     sizes = [[len(term.rows) for term in terms] for terms in parts]
@@ -33,7 +33,7 @@ def layout(name: str, dimension: int) -> Layout:
     contexts = np.array([base.context for base in bases])
     keep_alive(contexts, bases)
     panels, pivots = _panels(parts, -(-max(map(sum, sizes)) // PANEL), dimension)
-    return Layout(
+    return PackedFunction(
         shifts=padded([placement.shift for placement in placed]),
         panels=panels,
         pivots=pivots,

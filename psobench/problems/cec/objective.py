@@ -5,19 +5,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from psobench.compiler.arrays import BLOCK, Floats, Integers, zeros
-from psobench.compiler.blocks import block_at, blocks
-from psobench.compiler.jit import step
-from psobench.compiler.lanes import Lanes, fma, full, sqrt, total, where
-from psobench.compiler.maths import exp, within
 from psobench.engine.objective import Objective, Pointer, bind, call
+from psobench.jit.arrays import BLOCK, Floats, Integers, zeros
+from psobench.jit.blocks import block_at, blocks
+from psobench.jit.decorators import step
+from psobench.jit.lanes import Lanes, fma, full, sqrt, total, where
+from psobench.jit.maths import exp, within
 
 # A matrix is cut into panels of this many rows, each stored column by column.
 PANEL = 4 * BLOCK
 _WEIGHT_AT_SHIFT = 1e99
 
 
-class Layout(NamedTuple):
+class PackedFunction(NamedTuple):
     """All that is fixed about a function. A term is a base function on some rows of a part."""
 
     # For each part:
@@ -37,14 +37,14 @@ class Layout(NamedTuple):
 
 
 class _Work(NamedTuple):
-    layout: Layout
+    layout: PackedFunction
     y: Floats  # x - shift, for each part
     z: Floats  # the terms' arguments, end to end, for each part
     distances: Floats  # squared
     shares: Floats
 
 
-def new_objective(layout: Layout) -> Objective:
+def new_objective(layout: PackedFunction) -> Objective:
     parts, rows = layout.pivots.shape
     # A term may start within a block, and so read up to a block past the last row.
     y, z = zeros(*layout.shifts.shape), zeros(parts, rows + BLOCK)

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.compiler.arrays import Floats, padded, zeros
-from psobench.compiler.blocks import blocks
-from psobench.compiler.jit import kernel, step
-from psobench.compiler.lanes import full, total, where
-from psobench.compiler.maths import clip, sin
 from psobench.engine.objective import Pointer
+from psobench.jit.arrays import Floats, padded, zeros
+from psobench.jit.blocks import blocks
+from psobench.jit.decorators import kernel, step
+from psobench.jit.lanes import full, total, where
+from psobench.jit.maths import clip, sin
 from psobench.problems.dispatch.table import Unit
 
 

@@ -7,9 +7,9 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from psobench.compiler.arrays import Floats
 from psobench.engine.evaluator import BuiltProblem
 from psobench.engine.objective import bind
+from psobench.jit.arrays import Floats
 from psobench.problems.dispatch.cost import Plant, balanced, new_plant, repaired_cost
 from psobench.problems.dispatch.table import Unit, read_units
 from psobench.problems.spec import Instance, ProblemSpec

@@ -11,7 +11,7 @@ from pydantic import field_validator
 from psobench import limits
 from psobench.errors import InputError
 from psobench.problems.dispatch.columns import Columns, find_columns
-from psobench.problems.dispatch.slips import find_total, names_a_summary, squares_with_a
+from psobench.problems.dispatch.validation import find_total, names_a_summary, squares_with_a
 from psobench.settings import Settings
 from psobench.sheets.numbers import DecimalMark, decimal_mark, last_place, plain_number
 from psobench.sheets.reader import read_sheet

@@ -5,20 +5,21 @@ from collections.abc import Mapping
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from psobench.jit.arrays import Floats
 from psobench.report.figures.looks import Look
-from psobench.report.figures.scales import Numbers, Scale, quantiles
+from psobench.report.figures.scales import Scale, quantiles
 
 BAND_NOTE = "Lines are medians over the runs; bands span the quartiles."
 
 
-def quartiles(runs: ArrayLike) -> Numbers:
+def quartiles(runs: ArrayLike) -> Floats:
     """The median, then the edges of the band."""
     return quantiles(runs, [0.5, 0.25, 0.75])
 
 
 def draw_bands(
     axes: Axes,
-    bands: Mapping[str, tuple[Numbers, Numbers]],
+    bands: Mapping[str, tuple[Floats, Floats]],
     looks: Mapping[str, Look],
     scale: Scale,
 ) -> None:

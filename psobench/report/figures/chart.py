@@ -10,10 +10,10 @@ import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from psobench.analysis.groups import Group
 from psobench.report.figures.fonts import font_settings
 from psobench.report.figures.page import Page
 from psobench.report.figures.panels import add_notes, drop_repeated_labels
-from psobench.report.groups import Group
 
 # Without dates, the same runs give the same bytes.
 _SAVING: dict[str, dict[str, Any]] = {

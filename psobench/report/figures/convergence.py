@@ -7,14 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.figure import Figure
 
+from psobench.analysis.groups import Group, algorithm_name, has_optimum, score_name
+from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.curves import Curves
 from psobench.report.figures.looks import Look
 from psobench.report.figures.panels import add_legend, panels
-from psobench.report.figures.scales import Numbers, evaluations_axis, score_scale
+from psobench.report.figures.scales import evaluations_axis, score_scale
 from psobench.report.figures.subject import Subject
-from psobench.report.groups import Group, algorithm_name, has_optimum, score_name
 
 
 class Summary(NamedTuple):
@@ -23,14 +24,14 @@ class Summary(NamedTuple):
     title: str
     axis: str
     method: str
-    rows: Callable[[Numbers], Numbers]  # the line, then the edges of its band if it has one
+    rows: Callable[[Floats], Floats]  # the line, then the edges of its band if it has one
 
 
-def median_run(runs: Numbers) -> Numbers:
+def median_run(runs: Floats) -> Floats:
     return runs[[np.argsort(runs[:, -1], kind="stable")[(len(runs) - 1) // 2]]]
 
 
-def best_run(runs: Numbers) -> Numbers:
+def best_run(runs: Floats) -> Floats:
     return runs[[np.argmin(runs[:, -1])]]
 
 

@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from psobench.analysis.comparisons import ranking
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.panels import folded, line_height
 from psobench.report.figures.subject import Subject
-from psobench.report.standings import ranking
+from psobench.report.tables.rankings import ranking_note
 from psobench.stats.ranks import cliques, critical_difference
 from psobench.stats.significance import LEVEL
 
@@ -25,8 +26,8 @@ def critical_difference_charts(subject: Subject) -> Iterator[Chart]:
         return
     difference = critical_difference(len(found.ranks), len(found.group.by_function))
     method = (
-        f"{found.note} A bar joins ranks that lie closer than Nemenyi's critical difference at "
-        f"{LEVEL}, which is {difference:.2f}."
+        f"{ranking_note(found)} A bar joins ranks that lie closer than Nemenyi's critical "
+        f"difference at {LEVEL}, which is {difference:.2f}."
     )
     draw = partial(_draw, found.ranks, difference)
     yield Chart.of(found.group, "Critical difference", method, draw)

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.report.figures.scales import Numbers
-from psobench.report.groups import Group, ShownSample, algorithm_name
-from psobench.report.run_curves import Curve, has_course, run_curves
+from psobench.analysis.curves import Curve, has_course, run_curves
+from psobench.analysis.groups import Group, ReportSample, algorithm_name
+from psobench.jit.arrays import Floats
 
 _RESULT_COLUMNS = ("evaluations", "best", "error")
 
 
 class _Aligned(NamedTuple):
-    evaluations: Numbers
-    columns: dict[str, Numbers]  # each with a row a run and a column a checkpoint
+    evaluations: Floats
+    columns: dict[str, Floats]  # each with a row a run and a column a checkpoint
 
 
 class Curves:
@@ -46,18 +46,18 @@ class Curves:
             lambda sample: not len(sample.runs) or set(gauges) <= set(self.gauges(sample))
         )
 
-    def scores(self, sample: ShownSample) -> tuple[Numbers, Numbers]:
+    def scores(self, sample: ReportSample) -> tuple[Floats, Floats]:
         """The checkpoints, and each run's score at them, with ties settled as the final ones."""
         evaluations, runs = self.column(sample, str(sample.scores.name))
         return evaluations, sample.settle(runs)
 
-    def column(self, sample: ShownSample, name: str) -> tuple[Numbers, Numbers]:
+    def column(self, sample: ReportSample, name: str) -> tuple[Floats, Floats]:
         """NaN where a run had not yet recorded it."""
         aligned = self._of(sample)
         assert aligned is not None
         return aligned.evaluations, aligned.columns[name]
 
-    def gauges(self, sample: ShownSample) -> list[str]:
+    def gauges(self, sample: ReportSample) -> list[str]:
         """What its runs recorded of themselves. A gauge that is switched off stays NaN."""
         aligned = self._of(sample)
         columns = aligned.columns.items() if aligned else ()
@@ -67,7 +67,7 @@ class Curves:
             if name not in _RESULT_COLUMNS and np.isfinite(runs).any()
         ]
 
-    def _of(self, sample: ShownSample) -> _Aligned | None:
+    def _of(self, sample: ReportSample) -> _Aligned | None:
         key = sample.cell.folder, len(sample.runs)
         if key not in self._read:
             runs = run_curves(sample.root, sample)

@@ -9,13 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
+from psobench.analysis.groups import Group, algorithm_name
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.curves import Curves
 from psobench.report.figures.looks import Look, looks
 from psobench.report.figures.panels import add_legend, panels
 from psobench.report.figures.scales import evaluations_axis
 from psobench.report.figures.subject import Subject
-from psobench.report.groups import Group, algorithm_name
 
 _METHOD = "Lines are means over the runs."
 _STRATEGIES = {"p_clpso": "CLPSO", "p_cl_pbest": "PSO-CL-pbest", "p_dbv": "DbV", "p_ebv": "EbV"}

@@ -9,12 +9,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
+from psobench.analysis.groups import algorithm_name, has_optimum
+from psobench.analysis.success import Success, normalised_performances
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.looks import Look
 from psobench.report.figures.panels import Shape, add_legend, panels
 from psobench.report.figures.subject import Subject
-from psobench.report.groups import algorithm_name, has_optimum
-from psobench.stats.success import Success, normalised_performances
 
 Ratios = Mapping[str, float]  # each algorithm's SP on one function, divided by the best
 

@@ -6,15 +6,16 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
+from psobench.analysis.groups import Group, algorithm_name
+from psobench.analysis.titles import ALGORITHM_TITLES
+from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.curves import Curves
 from psobench.report.figures.looks import Look
 from psobench.report.figures.panels import add_legend, folded, panels
-from psobench.report.figures.scales import Numbers, Scale, evaluations_axis
+from psobench.report.figures.scales import Scale, evaluations_axis
 from psobench.report.figures.subject import Subject
-from psobench.report.groups import Group, algorithm_name
-from psobench.report.names import ALGORITHM_TITLES
 
 _WIDE_RATIO = 1000  # of the largest value to the smallest, from which the axis is logarithmic
 
@@ -52,7 +53,7 @@ def _draw(
     add_legend(figure, {name: looks[name] for name in group.finished().by_algorithm})
 
 
-def _spans_decades(values: Numbers) -> bool:
+def _spans_decades(values: Floats) -> bool:
     positive = values[np.isfinite(values) & (values > 0)]
     wide = positive.max(initial=0) / _WIDE_RATIO > positive.min(initial=np.inf)
     return bool(wide and not (values < 0).any())

@@ -7,14 +7,15 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
+from psobench.analysis.groups import Group, ReportSample, has_optimum
+from psobench.analysis.success import EASIEST_TARGET, TARGET_COUNT, share_of_targets
+from psobench.jit.arrays import Floats
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.curves import Curves
 from psobench.report.figures.looks import Look
 from psobench.report.figures.panels import add_legend, panels
-from psobench.report.figures.scales import Numbers, evaluations_axis
+from psobench.report.figures.scales import evaluations_axis
 from psobench.report.figures.subject import Subject
-from psobench.report.groups import Group, ShownSample, has_optimum
-from psobench.stats.success import EASIEST_TARGET, TARGET_COUNT, share_of_targets
 
 
 def runtime_charts(subject: Subject) -> Iterator[Chart]:
@@ -40,13 +41,13 @@ def _draw(group: Group, curves: Curves, looks: Mapping[str, Look], figure: Figur
     add_legend(figure, looks)
 
 
-def _take_off(evaluations: Numbers, shares: Numbers) -> int:
+def _take_off(evaluations: Floats, shares: Floats) -> int:
     """The power of ten before which the line is all but flat, and would only waste the axis."""
     flat = evaluations[shares <= shares[0] + 0.02]
     return int(10 ** max(math.floor(math.log10(min(flat[-1], evaluations[-1] / 10))), 0))
 
 
-def _distribution(samples: Sequence[ShownSample], curves: Curves) -> tuple[Numbers, Numbers]:
+def _distribution(samples: Sequence[ReportSample], curves: Curves) -> tuple[Floats, Floats]:
     """Every function weighs the same, however many runs it has."""
     read = [curves.scores(sample) for sample in samples]
     grid = np.unique(np.concatenate([evaluations for evaluations, _ in read]))

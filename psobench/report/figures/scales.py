@@ -8,9 +8,10 @@ from typing import Literal, TypeAlias
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import EngFormatter, MaxNLocator, NullLocator
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Numbers: TypeAlias = NDArray[np.float64]
+from psobench.jit.arrays import Floats
+
 Direction: TypeAlias = Literal["x", "y"]
 
 _TICKS = {"x": 3, "y": 5}
@@ -32,7 +33,7 @@ class Scale:
     top_label: str | None = None
 
     @classmethod
-    def of(cls, values: Numbers, direction: Direction, *, logarithmic: bool) -> "Scale":
+    def of(cls, values: Floats, direction: Direction, *, logarithmic: bool) -> "Scale":
         finite = values[np.isfinite(values)]
         top = "INF" if np.isposinf(values).any() else None
         if not logarithmic:
@@ -44,7 +45,7 @@ class Scale:
         bottom = "≤ 0" if (values < 0).any() else "0" if (values == 0).any() else None
         return cls(direction, True, ends, bottom, top)
 
-    def place(self, values: ArrayLike) -> Numbers:
+    def place(self, values: ArrayLike) -> Floats:
         numbers, (bottom, top) = np.asarray(values, float), self._shelves()
         with np.errstate(divide="ignore", invalid="ignore"):
             exponents = np.where(numbers <= 0, bottom, np.log10(numbers))
@@ -99,7 +100,7 @@ def score_scale(scores: Iterable[ArrayLike], direction: Direction, *, errors: bo
     return Scale.of(values, direction, logarithmic=not linear or max(high, -low) > _WIDEST_LINEAR)
 
 
-def quantiles(runs: ArrayLike, shares: Sequence[float]) -> Numbers:
+def quantiles(runs: ArrayLike, shares: Sequence[float]) -> Floats:
     """Over the first axis, as NumPy's, but infinity is the worst value and NaN is no value."""
     ordered = np.sort(np.asarray(runs, float), axis=0)
     last = np.maximum((~np.isnan(ordered)).sum(axis=0) - 1, 0)

@@ -9,13 +9,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from psobench.analysis.groups import Group, ReportSample, grouped, has_optimum, marked, score_name
+from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.looks import Look, looks
 from psobench.report.figures.panels import Shape, add_legend, panels
-from psobench.report.figures.scales import Numbers, score_scale
+from psobench.report.figures.scales import score_scale
 from psobench.report.figures.subject import Subject
-from psobench.report.groups import Group, ShownSample, grouped, has_optimum, marked, score_name
 from psobench.settings import describe
 
 _MAP_SHAPE = Shape(2.3, 1.75)
@@ -30,7 +31,7 @@ class _Parameter(NamedTuple):
     values: list[Any]  # numbers in rising order, and anything else as the config lists it
 
     @classmethod
-    def of(cls, name: str, samples: Sequence[ShownSample]) -> "_Parameter":
+    def of(cls, name: str, samples: Sequence[ReportSample]) -> "_Parameter":
         listed = (sample.cell.algorithm.grid[name] for sample in samples)
         parameter = cls(name, list({repr(value): value for value in listed}.values()))
         return cls(name, sorted(parameter.values)) if parameter.is_numeric() else parameter
@@ -38,10 +39,10 @@ class _Parameter(NamedTuple):
     def is_numeric(self) -> bool:
         return all(type(value) in (int, float) for value in self.values)
 
-    def index_of(self, sample: ShownSample) -> int:
+    def index_of(self, sample: ReportSample) -> int:
         return self.values.index(sample.cell.algorithm.grid[self.name])
 
-    def places(self) -> Numbers:
+    def places(self) -> Floats:
         """Numbers stand to scale where their labels then stay apart, and else at even steps."""
         if self.is_numeric():
             numbers = np.array(self.values, float)
@@ -49,7 +50,7 @@ class _Parameter(NamedTuple):
                 return numbers
         return np.arange(len(self.values), dtype=float)
 
-    def label(self, axes: Axes, places: Numbers, *, across: bool) -> None:
+    def label(self, axes: Axes, places: Floats, *, across: bool) -> None:
         step = -(-len(places) // _MOST_TICKS)
         texts = [describe({"": value}).removeprefix("=") for value in self.values[::step]]
         crowded = across and len(texts) * max(map(len, texts)) > _ROOM_FOR_TICKS
@@ -96,7 +97,7 @@ def _sweeps(group: Group, parameters: int) -> Iterator[_Sweep]:
                 yield _Sweep(name, varied[:2], replace(group, samples=own))
 
 
-def _setting(parameters: Sequence[_Parameter], sample: ShownSample) -> str:
+def _setting(parameters: Sequence[_Parameter], sample: ReportSample) -> str:
     return describe({own.name: sample.cell.algorithm.grid[own.name] for own in parameters})
 
 
@@ -127,7 +128,7 @@ def _draw_maps(sweep: _Sweep, figure: Figure) -> None:
     add_legend(figure, {f"Best setting of {sweep.name}": _STAR})
 
 
-def _draw_map(axes: Axes, medians: Numbers, samples: Sequence[ShownSample]) -> None:
+def _draw_map(axes: Axes, medians: Floats, samples: Sequence[ReportSample]) -> None:
     scale = score_scale(medians, "y", errors=has_optimum(samples[0]))
     (low, high), ticks = scale.limits(), scale.ticks()
     # Viridis grows steadily darker, so the map reads the same in grey.

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import jinja2
 
+from psobench.analysis.comparisons import TestOptions, duels, ranking
+from psobench.analysis.notes import origins
 from psobench.report.document import Chapter, Document
-from psobench.report.figures.catalogue import KINDS, Entry, paper_charts, study_charts
+from psobench.report.figures.kinds import KINDS, NamedChart, paper_charts, study_charts
 from psobench.report.figures.page import Page
-from psobench.report.findings import rank_sentences, standings_table
-from psobench.report.remarks import origins
-from psobench.report.standings import Contest, duels, ranking
+from psobench.report.sentences import rank_sentences, standings_table
 from psobench.report.tables.reproduction import studies_summary
 from psobench.report.tables.table import Table
 from psobench.settings import describe
@@ -71,7 +71,7 @@ def _part(document: Document, chapter: Chapter) -> _Part:
     return _Part(chapter, standings, list(_pictures(document, chapter)))
 
 
-def _standings(chapter: Chapter, contest: Contest) -> Iterator[_Standing]:
+def _standings(chapter: Chapter, contest: TestOptions) -> Iterator[_Standing]:
     for group in chapter.groups:
         ranks, tests = ranking(group), duels(group, contest)
         if ranks or tests:
@@ -88,7 +88,7 @@ def _pictures(document: Document, chapter: Chapter) -> Iterator[_Picture]:
     return (_picture(own, page) for own in study_charts(chapter.study, _KINDS, document.view, page))
 
 
-def _picture(entry: Entry, page: Page) -> _Picture:
+def _picture(entry: NamedChart, page: Page) -> _Picture:
     """As pixels, whose size does not grow with the number of curves as that of SVG does."""
     _, _, size, chart = entry
     title = f"{chart.title} ({size})" if size else chart.title

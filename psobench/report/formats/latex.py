@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from psobench.report.formats.latex_cells import Line
-from psobench.report.formats.latex_layout import Grid, Layout, lay_out
+from psobench.report.formats.latex_layout import FittedTable, Grid, lay_out
 from psobench.report.formats.latex_text import escape, prose, stand_ins, width_of
 from psobench.report.tables.table import Section, Table
 from psobench.store.folder import file_stem, slug
@@ -70,7 +70,7 @@ def table_label(study: str, table: Table) -> str:
     return ":".join(["tab", file_stem(study), slug(table.name or table.title), *scope])
 
 
-def _table_lines(grid: Grid, layout: Layout, label: str) -> Iterator[str]:
+def _table_lines(grid: Grid, layout: FittedTable, label: str) -> Iterator[str]:
     yield rf"\linespread{{1}}\caption{{{prose(grid.table.title)}.}}\label{{{label}}}"
     padding = f"{layout.gap(grid) / 2:.2f}em"
     yield rf"\smallskip\{layout.setting.size}\setlength{{\tabcolsep}}{{{padding}}}"

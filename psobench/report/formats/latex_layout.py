@@ -107,7 +107,7 @@ class Grid:
         return lines + max(len(column.heading) for column in self.columns)
 
 
-class Layout(NamedTuple):
+class FittedTable(NamedTuple):
     grid: Grid
     setting: Setting
 
@@ -154,13 +154,13 @@ class Layout(NamedTuple):
         return math.ceil(width_of(text) * stretch / self.setting.width)
 
 
-def lay_out(table: Table, columns: int) -> Layout:
+def lay_out(table: Table, columns: int) -> FittedTable:
     """Of equally good layouts, the first: the fewest breaks, and the largest type."""
-    costs: list[tuple[tuple[float, int], Layout]] = []
+    costs: list[tuple[tuple[float, int], FittedTable]] = []
     for grid in _grids(table):
         if not grid.break_at and any(math.isfinite(parts) for (parts, _), _ in costs):
             break
-        for layout in (Layout(grid, setting) for setting in _SETTINGS[columns]):
+        for layout in (FittedTable(grid, setting) for setting in _SETTINGS[columns]):
             if (cost := layout.cost()) <= (1, 1):
                 return layout
             costs.append((cost, layout))

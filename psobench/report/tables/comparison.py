@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from psobench.report.groups import Group, score_name
-from psobench.report.standings import Duels, Ranking, Standings
-from psobench.report.tables.contests import MARKS, marks_note, method_notes
+from psobench.analysis.comparisons import PairwiseTests, Ranking, Standings
+from psobench.analysis.groups import Group, score_name
 from psobench.report.tables.numbers import Placed
-from psobench.report.tables.rankings import RANK, rank_items
+from psobench.report.tables.pairwise_tests import MARKS, marks_note, method_notes
+from psobench.report.tables.rankings import RANK, rank_items, ranking_note
 from psobench.report.tables.summaries import BEST_NOTE, mean_items, score_notes
 from psobench.report.tables.table import Heading, Item, Table, arrange
 
@@ -19,7 +19,7 @@ def comparison_tables(standings: Standings) -> Iterator[Table]:
         notes += [f"{marks_note(duels)} Wins, ties and losses count them."]
         notes += method_notes(group, duels)
     if ranking:
-        notes.append(ranking.note)
+        notes.append(ranking_note(ranking))
     by_kind = any(sample.kind for sample in group.samples)
     yield arrange(
         f"Comparison of the {score_name(group.samples)}: mean ± SD ({group.size})",
@@ -31,7 +31,7 @@ def comparison_tables(standings: Standings) -> Iterator[Table]:
     )
 
 
-def _results(group: Group, duels: Duels | None) -> Placed:
+def _results(group: Group, duels: PairwiseTests | None) -> Placed:
     tests = duels.by_algorithm if duels else {}
     for function, rivals in group.by_function.items():
         row = (rivals[0].kind, function) if rivals[0].kind else (function,)
@@ -42,7 +42,7 @@ def _results(group: Group, duels: Duels | None) -> Placed:
             yield row, (name,), replace(mean, mark=mark, spread=spread)
 
 
-def _totals(duels: Duels | None, ranking: Ranking | None, indent: Heading) -> Placed:
+def _totals(duels: PairwiseTests | None, ranking: Ranking | None, indent: Heading) -> Placed:
     if duels:
         for name in duels.by_algorithm:
             wins, ties, losses, _ = duels.tally(name)

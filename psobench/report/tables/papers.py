@@ -16,7 +16,7 @@ from psobench.report.tables.verdicts import count_verdicts
 from psobench.settings import describe
 from psobench.store.manifest import RECONSTRUCTION_MARK
 from psobench.verification.comparison import Comparison
-from psobench.verification.paper import Axis, Layout, Paper, PublishedCell
+from psobench.verification.paper import Axis, Paper, PublishedCell, TableSpec
 from psobench.verification.verdict import Verdict
 
 _AXIS_TITLES = {
@@ -41,7 +41,7 @@ def paper_tables(paper: Paper, number: int, comparisons: Sequence[Comparison]) -
 
 
 def _our_cells(
-    paper: Paper, layout: Layout, own: Sequence[Comparison]
+    paper: Paper, layout: TableSpec, own: Sequence[Comparison]
 ) -> dict[PublishedCell, Item]:
     winners = _winners(paper, layout, own)
     return {
@@ -56,7 +56,7 @@ def _our_cells(
     }
 
 
-def _winners(paper: Paper, layout: Layout, own: Sequence[Comparison]) -> set[tuple[object, ...]]:
+def _winners(paper: Paper, layout: TableSpec, own: Sequence[Comparison]) -> set[tuple[object, ...]]:
     """The keys, but for the statistic, of the best result on each problem."""
     contests: dict[str, dict[PublishedCell, float]] = {}
     for comparison in own:
@@ -75,7 +75,7 @@ def _verdict_cell(paper: Paper, comparison: Comparison) -> Item:
     return Item(text, verdict=comparison.verdict)
 
 
-def _notes(layout: Layout, own: Sequence[Comparison]) -> list[str]:
+def _notes(layout: TableSpec, own: Sequence[Comparison]) -> list[str]:
     counts = sorted({comparison.runs for comparison in own if comparison.runs})
     notes = []
     if counts:
@@ -91,7 +91,7 @@ def _notes(layout: Layout, own: Sequence[Comparison]) -> list[str]:
 class _Grid:
     """Puts the cells of one table under the headings that its layout asks for."""
 
-    def __init__(self, layout: Layout, number: int, own: Sequence[Comparison]) -> None:
+    def __init__(self, layout: TableSpec, number: int, own: Sequence[Comparison]) -> None:
         self.layout, self.name = layout, f"table{number}"
         self.rebuilt = {_subject(c.cell) for c in own if c.reconstruction}
         self.lead_settings = {c.cell.problem: _setting(c.cell) for c in reversed(own)}

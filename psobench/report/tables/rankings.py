@@ -1,13 +1,14 @@
 """The tables that compare algorithms across all the functions at once."""
 
+import math
 from collections.abc import Iterator, Mapping
 
-from psobench.report.standings import Ranking, Standings, signed_ranks
-from psobench.report.tables.contests import MARKS
-from psobench.report.tables.numbers import STYLES, Placed, Style, fixed
+from psobench.analysis.comparisons import Ranking, Standings, signed_ranks
+from psobench.report.tables.numbers import STYLES, Placed, Style, fixed, scientific
+from psobench.report.tables.pairwise_tests import MARKS
 from psobench.report.tables.table import Item, Table, arrange
-from psobench.stats.duels import holm
 from psobench.stats.friedman import rank_gaps
+from psobench.stats.pairwise import holm
 from psobench.stats.significance import LEVEL, Contrast
 
 RANK = Style("Average rank", fixed(2))
@@ -20,13 +21,18 @@ def rank_items(ranking: Ranking) -> dict[str, Item]:
     return {name: RANK.cell(rank, bold=name in winners) for name, rank in ranking.ranks.items()}
 
 
+def ranking_note(ranking: Ranking) -> str:
+    test = "" if math.isnan(ranking.p) else f" Friedman's test: p = {scientific(ranking.p)}."
+    return f"Ranks of the mean result on {ranking.coverage}; 1 is best.{test}"
+
+
 def rank_tables(standings: Standings) -> Iterator[Table]:
     ranking = standings.ranking
     if ranking is None or len(ranking.places) < 2:
         return
     cells = (((name,), (RANK.title,), item) for name, item in rank_items(ranking).items())
     group = ranking.group
-    title, notes = f"Friedman ranks ({group.size})", [*group.notes(), ranking.note]
+    title, notes = f"Friedman ranks ({group.size})", [*group.notes(), ranking_note(ranking)]
     yield arrange(title, ("Algorithm",), cells, notes, scope=group.scope)
 
 
@@ -76,7 +82,8 @@ def post_hoc_tables(standings: Standings) -> Iterator[Table]:
     }
     notes = [
         *group.notes(),
-        f"{ranking.note} {reference} has an average rank of {ranking.ranks[reference]:.2f}.",
+        f"{ranking_note(ranking)} {reference} has an average rank of "
+        f"{ranking.ranks[reference]:.2f}.",
         "A positive z favours the row. p is two-sided, from the normal curve, and Holm's p is "
         "corrected for the number of rows. The exact one counts the orders of the ranks instead.",
         _marks_note(reference) + ("" if level else " None differs unless Friedman's test says so."),

@@ -2,8 +2,8 @@
 
 from psobench.report.tables.numbers import MISSING
 from psobench.report.tables.table import Item, Table
+from psobench.verification.permutation_test import CREDIT_LEVEL, Effect, ReadingTest
 from psobench.verification.scorecard import Scorecard
-from psobench.verification.trial import CREDIT_LEVEL, Effect, Trial
 from psobench.verification.verdict import Verdict
 
 _LEGEND = (
@@ -26,7 +26,7 @@ def readings_table(card: Scorecard) -> Table:
     )
 
 
-def _texts(trial: Trial) -> list[str]:
+def _texts(trial: ReadingTest) -> list[str]:
     if not trial.effect.cells:
         return [trial.reading.basis, Verdict.NOT_RUN, MISSING, MISSING, "no"]
     effects = map(_effect, (trial.effect, trial.held_out))
@@ -39,7 +39,7 @@ def _effect(effect: Effect | None) -> str:
     return f"+{effect.mends} -{effect.breaks} of {effect.cells}" if effect.cells else "none"
 
 
-def _description(trial: Trial) -> str:
+def _description(trial: ReadingTest) -> str:
     reading, comparisons = trial.reading, trial.comparisons.values()
     sentences = [f"{trial.name}: {reading.summary}"]
     if provisional := sum(c.provisional for c in comparisons if c.verdict):

@@ -6,16 +6,17 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 import pandas as pd
 
+from psobench.analysis import competitions
+from psobench.analysis.competitions import algorithms_of, evaluations_to_solve, listed, zeroed
+from psobench.analysis.groups import Group, algorithm_name, function_name, grouped
+from psobench.analysis.notes import origins
+from psobench.jit.arrays import Floats
 from psobench.problems.cec.protocols import CEC2017, CEC2022, MEMBERS, Member, Protocol
-from psobench.report import competitions
-from psobench.report.competitions import algorithms_of, evaluations_to_solve, listed, zeroed
-from psobench.report.groups import Group, algorithm_name, function_name, grouped
-from psobench.report.remarks import origins
 from psobench.report.tables.numbers import Style, fixed
 from psobench.report.tables.table import Table, arrange
 from psobench.stats import summary
 from psobench.stats.scores import duels_won, scores_of_2017
-from psobench.stats.ties import Numbers, Ties
+from psobench.stats.ties import Ties
 from psobench.store.results import Sample
 
 # For each dimension and function, each algorithm's runs.
@@ -110,7 +111,7 @@ def _as_laid_down(protocol: Protocol) -> str:
     return f"By the protocol: every function and dimension, {protocol.runs} runs, and its budgets."
 
 
-def _errors(member: Member, rivals: dict[str, Sample]) -> dict[str, Numbers]:
+def _errors(member: Member, rivals: dict[str, Sample]) -> dict[str, Floats]:
     """By the competition's own rule for small errors, whatever the other tables were told."""
     errors = {name: zeroed(sample.runs["error"]) for name, sample in rivals.items()}
     ties = Ties.among(np.concatenate(list(errors.values())), offset=member.optimum)

@@ -3,22 +3,22 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from psobench.report.groups import Group, score_name
-from psobench.report.remarks import functions_of, unknown_optimum_notes
-from psobench.report.shown import (
-    ShownSample,
+from psobench.analysis.comparisons import levels
+from psobench.analysis.groups import Group, score_name
+from psobench.analysis.notes import functions_of, unknown_optimum_notes
+from psobench.analysis.samples import (
+    ReportSample,
     algorithm_name,
     function_name,
     grouped,
     has_optimum,
     marked,
 )
-from psobench.report.standings import levels
+from psobench.analysis.success import Success
 from psobench.report.tables.numbers import STYLES, Placed, Style
 from psobench.report.tables.table import Heading, Item, Table, arrange
 from psobench.settings import describe
 from psobench.stats import summary
-from psobench.stats.success import Success
 from psobench.store.results import Sample
 
 BEST_NOTE = "The best mean on each function is highlighted."
@@ -64,7 +64,7 @@ def evd_tables(group: Group) -> Iterator[Table]:
         yield arrange(title, ("Function",), _evds(gauged), gauged.notes(), scope=group.scope)
 
 
-def mean_items(rivals: Sequence[ShownSample]) -> dict[str, tuple[Item, Item]]:
+def mean_items(rivals: Sequence[ReportSample]) -> dict[str, tuple[Item, Item]]:
     """Each algorithm's mean and SD on one function.
 
     The best mean is bold, with those that tie with it or print the same. None wins unopposed.
@@ -99,7 +99,7 @@ def _means(group: Group, column: Callable[[Sample], str]) -> Placed:
                 yield (function, "Runs"), (column(sample),), _runs_cell(sample)
 
 
-def _runs_cell(sample: ShownSample) -> Item:
+def _runs_cell(sample: ReportSample) -> Item:
     count, planned = len(sample.runs), sample.cell.runs
     text = str(count) if count == planned else f"{count} of {planned}"
     return Item(f"{text}, {sample.failed} failed" if sample.failed else text, count)

@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from psobench.analysis.clocks import common_clock
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import ReportSample, algorithm_name, function_name, grouped
 from psobench.problems.cec.protocols import MEMBERS
 from psobench.problems.cec.timing import TIMED_EVALUATIONS, TIMED_FUNCTIONS, TIMED_RUNS
-from psobench.report.groups import Group
-from psobench.report.shown import ShownSample, algorithm_name, function_name, grouped
 from psobench.report.tables.numbers import Placed, Style
 from psobench.report.tables.table import Table, arrange
 from psobench.stats import summary
-from psobench.stats.times import common_clock
 from psobench.store.folder import run_name
 from psobench.store.run_file import read_run
 
@@ -58,7 +58,7 @@ def complexity_tables(groups: Sequence[Group]) -> Iterator[Table]:
             yield arrange(title, corner, cells, notes, scope=member.protocol.suite)
 
 
-def _timings(samples: Sequence[ShownSample]) -> list[_Timing]:
+def _timings(samples: Sequence[ReportSample]) -> list[_Timing]:
     """Of the first runs at the budget that is nearest the competition's."""
     sample = min(samples, key=lambda own: abs(own.cell.budget - TIMED_EVALUATIONS))
     first = sample.runs[sample.runs["run"] <= TIMED_RUNS]

@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from psobench.report.names import ALGORITHM_TITLES
+from psobench.analysis.titles import ALGORITHM_TITLES
 from psobench.store.manifest import Choice
 
 _REPORT_KINDS = {"techreport": "Technical report", "phdthesis": "PhD thesis"}

@@ -4,16 +4,16 @@ import logging
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from psobench.analysis.comparisons import PairwiseTests, duels, ranking
+from psobench.analysis.groups import grouped
 from psobench.report.document import Chapter, Document
-from psobench.report.figures.catalogue import Entry, study_charts
+from psobench.report.figures.kinds import NamedChart, study_charts
 from psobench.report.figures.page import Page
-from psobench.report.findings import duel_sentences, listed, rank_sentences
 from psobench.report.formats.latex import Floats, table_label
 from psobench.report.formats.latex_text import prose, stand_ins
 from psobench.report.formats.paper.bibliography import Bibliography
 from psobench.report.formats.paper.setup import setup_sentences, setup_tables
-from psobench.report.groups import grouped
-from psobench.report.standings import Duels, duels, ranking
+from psobench.report.sentences import duel_sentences, listed, rank_sentences
 from psobench.report.tables.table import Table
 from psobench.stats.significance import LEVEL
 
@@ -122,7 +122,7 @@ class _Writer:
             return text
         return test + self.bibliography.cite_test("friedman") + text.removeprefix(test)
 
-    def _method(self, tests: Duels) -> str:
+    def _method(self, tests: PairwiseTests) -> str:
         cite = self.bibliography.cite_test
         method = (
             f"On each function, {prose(tests.reference)} is compared with each other algorithm by "
@@ -135,7 +135,7 @@ class _Writer:
             )
         return method
 
-    def _figures(self, chapter: Chapter) -> Iterator[tuple[Entry, Page]]:
+    def _figures(self, chapter: Chapter) -> Iterator[tuple[NamedChart, Page]]:
         log.info("Drawing the figures of %s", chapter.study.name)
         document = self._document
         many = max(len(group.by_function) for group in chapter.groups) > _PANELS_IN_A_COLUMN
@@ -144,7 +144,7 @@ class _Writer:
             for entry in study_charts(chapter.study, kinds, document.view, page):
                 yield entry, page
 
-    def _figure_guide(self, entries: Sequence[Entry]) -> str:
+    def _figure_guide(self, entries: Sequence[NamedChart]) -> str:
         sentences = []
         for title, own in grouped(entries, lambda entry: entry.chart.title).items():
             subject = prose(title[0].lower() + title[1:])
@@ -154,7 +154,7 @@ class _Writer:
             sentences.append(f"{figures} {'shows' if len(own) == 1 else 'show'} the {subject}.")
         return "\n".join(sentences)
 
-    def _figure(self, entry: Entry, page: Page) -> str:
+    def _figure(self, entry: NamedChart, page: Page) -> str:
         path, chart = Path("figures", f"{entry.stem}.pdf"), entry.chart
         self.figures[path] = chart.render("pdf", page)
         label = f"fig:{entry.stem}"

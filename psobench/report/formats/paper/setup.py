@@ -4,16 +4,16 @@ import textwrap
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from psobench.analysis.groups import Group, grouped
+from psobench.analysis.titles import SUITE_TITLES
 from psobench.report.document import Chapter
-from psobench.report.findings import counted, listed
 from psobench.report.formats.latex_text import prose
 from psobench.report.formats.paper.bibliography import (
     Bibliography,
     algorithm_sources,
     function_sources,
 )
-from psobench.report.groups import Group, grouped
-from psobench.report.names import SUITE_TITLES
+from psobench.report.sentences import counted, listed
 from psobench.report.tables.table import Item, Table, arrange
 from psobench.settings import describe
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice

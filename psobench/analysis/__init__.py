@@ -1,0 +1,1 @@
+"""A study's samples, compared: ties, ranks, tests and warnings, as data. It lays nothing out."""

@@ -1,0 +1,120 @@
+"""A study cut into what may be compared: each dimension and budget apart, never pooled."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from psobench.analysis import notes
+from psobench.analysis.samples import (
+    DisplayOptions,
+    ReportSample,
+    algorithm_name,
+    function_name,
+    grouped,
+    has_optimum,
+    marked,
+    report_samples,
+)
+from psobench.store.results import Sample, StoredStudy
+
+__all__ = [
+    "DisplayOptions",
+    "Group",
+    "ReportSample",
+    "algorithm_name",
+    "function_name",
+    "grouped",
+    "groups",
+    "has_optimum",
+    "marked",
+    "score_name",
+]
+
+
+@dataclass(frozen=True)
+class Group:
+    dimension: int
+    budget: int
+    samples: list[ReportSample]
+    study_warnings: Sequence[str] = ()
+
+    @property
+    def size(self) -> str:
+        return f"{self.dimension}-D, {self.budget:,} evaluations"
+
+    @property
+    def scope(self) -> str:
+        """Its size, as names of files and labels give it."""
+        return f"{self.dimension}d-{self.budget}"
+
+    @cached_property
+    def by_function(self) -> dict[str, list[ReportSample]]:
+        return grouped(self.samples, function_name)
+
+    @cached_property
+    def by_algorithm(self) -> dict[str, list[ReportSample]]:
+        return grouped(self.samples, algorithm_name)
+
+    def where(self, keep: Callable[[ReportSample], bool]) -> "Group":
+        return replace(self, samples=list(filter(keep, self.samples)))
+
+    def among(self, name: Callable[[ReportSample], str], wanted: Collection[str]) -> "Group":
+        return self.where(lambda sample: name(sample) in wanted)
+
+    def finished(self) -> "Group":
+        """Without the cells that have no finished run."""
+        return self.where(lambda sample: len(sample.runs) > 0)
+
+    def shared(self) -> "Group":
+        """A part with no gaps: the functions that every algorithm has runs on.
+
+        If there is none, it is the algorithms that have runs on every function.
+        """
+        own = self.finished()
+        functions, algorithms = own.by_function, own.by_algorithm
+        common = own.where(lambda sample: len(functions[function_name(sample)]) == len(algorithms))
+        if common.samples:
+            return common
+        return own.where(lambda sample: len(algorithms[algorithm_name(sample)]) == len(functions))
+
+    def coverage(self) -> str:
+        """In words, what `shared` keeps."""
+        shared, total = self.shared(), len(self.by_function)
+        functions = f"{total} functions" if total > 1 else "1 function"
+        if len(shared.by_function) < total:
+            functions = f"the {len(shared.by_function)} of {functions} that all have runs on"
+        if absent := len(self.by_algorithm) - len(shared.by_algorithm):
+            return f"{functions} (without {absent} of the algorithms, for lack of runs)"
+        return functions
+
+    def is_even(self) -> bool:
+        """Whether every cell has the same number of runs, and lacks none."""
+        counts = {(len(sample.runs), sample.cell.runs) for sample in self.samples}
+        return len({count for pair in counts for count in pair}) == 1
+
+    def notes(self) -> list[str]:
+        """What a reader of any table or figure of these runs must be told."""
+        return [notes.runs_note(self.samples), *self._conventions, *self._warnings]
+
+    def warnings(self) -> list[str]:
+        """Those of the notes that tell of something amiss."""
+        return ([] if self.is_even() else [notes.runs_note(self.samples)]) + self._warnings
+
+    @cached_property
+    def _conventions(self) -> list[str]:
+        return list(notes.conventions(self.samples))
+
+    @cached_property
+    def _warnings(self) -> list[str]:
+        return [*notes.warnings(self.samples), *self.study_warnings]
+
+
+def groups(study: StoredStudy, view: DisplayOptions) -> list[Group]:
+    samples = report_samples(study, view)
+    sizes = grouped(samples, lambda sample: (sample.cell.dimension, sample.cell.budget))
+    return [Group(*size, own, study.version_remarks) for size, own in sizes.items()]
+
+
+def score_name(samples: Iterable[Sample]) -> str:
+    """What the runs are scored by: their error, or their value where no optimum is known."""
+    return "error" if any(map(has_optimum, samples)) else "value"

@@ -1,0 +1,179 @@
+"""A study's samples as a report shows them: under their display names, with ties settled."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from psobench.analysis.titles import SUITE_TITLES, algorithm_titles, function_titles, only_suite
+from psobench.jit.arrays import Floats
+from psobench.problems.cec.protocols import MEMBERS, ZERO_BELOW
+from psobench.stats.ties import Ties
+from psobench.store.manifest import Choice, ProblemChoice, StoredCell
+from psobench.store.results import Sample, StoredStudy
+
+Key = TypeVar("Key", bound=Hashable)
+Member = TypeVar("Member")
+
+_LARGEST_BBOB_OPTIMUM = 1000.0
+_SUITE_ORDER = {name: place for place, name in enumerate(MEMBERS)}
+
+
+class DisplayOptions(NamedTuple):
+    """How the user wants the runs shown."""
+
+    zero_below: float | None = None  # by default what the function's suite lays down, if anything
+    titles: bool = True  # False keeps the labels, which programs rely on
+
+
+@dataclass(frozen=True)
+class ReportSample(Sample):
+    """Its cell has the display names as labels, and its `scores` are equal where they tie."""
+
+    stored: Sample  # with the labels and the numbers of the results folder
+    root: Path
+    failed: int
+    suite: str  # the title of the study's one suite, if the function's name leaves it out
+    kind: str  # such as "Hybrid", if the study's functions are grouped by kind
+    view: DisplayOptions
+    ties: Ties  # among the results of all algorithms on its function
+
+    @property
+    def zero_below(self) -> float:
+        """0 if no error is taken for zero."""
+        return _zero_below(self.cell.problem, self.view)
+
+    @cached_property
+    def measured(self) -> list[float]:
+        """The results to summarise in print: all their digits, but 0 below `zero_below`."""
+        return list(map(float, _zeroed(self.stored.scores, self.zero_below)))
+
+    @cached_property
+    def scores(self) -> "pd.Series[float]":
+        """The results to test, rank and draw."""
+        stored = self.stored.scores
+        return pd.Series(self.settle(stored), stored.index, name=stored.name)
+
+    def settle(self, results: ArrayLike) -> Floats:
+        """Treat other results of these runs, such as their curves, as the final ones were."""
+        return self.ties.settle(_zeroed(results, self.zero_below))
+
+
+def report_samples(study: StoredStudy, view: DisplayOptions) -> list[ReportSample]:
+    """In the study's order, but with a competition's functions in the order of their kinds."""
+    problems = [cell.problem for cell in study.manifest.cells]
+    algorithms: dict[str, Choice] = {}
+    # The mark already tells an imported jSO from ours.
+    for own in grouped(study.manifest.cells, lambda cell: cell.algorithm.imported).values():
+        algorithms |= _titled([cell.algorithm for cell in own], algorithm_titles)
+    functions = _titled(problems, function_titles)
+    suite = SUITE_TITLES.get(only_suite(problems) or "", "")
+    by_kind = any(problem.name in MEMBERS for problem in problems)
+    failed = study.runs[study.runs["status"] == "failed"]
+    failures = Counter(map(tuple, failed[["algorithm", "function", "dimension", "budget"]].values))
+    ties = {key: _ties(own, view) for key, own in grouped(study.samples, _contest).items()}
+    return [
+        ReportSample(
+            cell=_renamed(sample.cell, algorithms, functions) if view.titles else sample.cell,
+            runs=sample.runs,
+            stored=sample,
+            root=study.root,
+            failed=failures[sample.cell.algorithm.label, *_contest(sample)],
+            suite=suite if view.titles else "",
+            kind=_kind(sample) if by_kind and view.titles else "",
+            view=view,
+            ties=ties[_contest(sample)],
+        )
+        for sample in sorted(study.samples, key=_place_in_suites)
+    ]
+
+
+def offset(problem: ProblemChoice) -> float:
+    """The size of what was taken off the function's values to give its errors."""
+    if problem.name.startswith("bbob/") and problem.settings.get("instance") == "per-run":
+        return _LARGEST_BBOB_OPTIMUM  # each run's own was taken off before anything was stored
+    return abs(problem.optimum or 0.0)
+
+
+def algorithm_name(sample: Sample) -> str:
+    return marked(sample.cell.algorithm.label, sample)
+
+
+def marked(text: str, sample: Sample) -> str:
+    return sample.cell.algorithm.marked(text)
+
+
+def function_name(sample: Sample) -> str:
+    return sample.cell.problem.label
+
+
+def has_optimum(sample: Sample) -> bool:
+    return sample.cell.problem.optimum is not None
+
+
+def grouped(members: Iterable[Member], key: Callable[[Member], Key]) -> dict[Key, list[Member]]:
+    found: dict[Key, list[Member]] = {}
+    for member in members:
+        found.setdefault(key(member), []).append(member)
+    return found
+
+
+def _contest(sample: Sample) -> tuple[str, int, int]:
+    return function_name(sample), sample.cell.dimension, sample.cell.budget
+
+
+def _ties(rivals: list[Sample], view: DisplayOptions) -> Ties:
+    problem = rivals[0].cell.problem
+    pooled = np.concatenate([sample.scores for sample in rivals])
+    zeroed = _zeroed(pooled, _zero_below(problem, view))
+    return Ties.among(zeroed, offset=offset(problem), floor=problem.floor)
+
+
+def _zero_below(problem: ProblemChoice, view: DisplayOptions) -> float:
+    if problem.optimum is None:  # a small value is then no small error
+        return 0.0
+    if view.zero_below is None:
+        return ZERO_BELOW if problem.name in MEMBERS else 0.0
+    return view.zero_below
+
+
+def _zeroed(errors: ArrayLike, limit: float) -> Floats:
+    """A result far below the stated optimum stays, since it may be a new record."""
+    sizes = np.abs(errors)
+    # CEC 2022's entrants write the limit itself for all that is below it.
+    return np.where(sizes <= limit if limit == ZERO_BELOW else sizes < limit, 0.0, errors)
+
+
+def _place_in_suites(sample: Sample) -> int:
+    return _SUITE_ORDER.get(sample.cell.problem.name, len(MEMBERS))
+
+
+def _kind(sample: Sample) -> str:
+    member = MEMBERS.get(sample.cell.problem.name)
+    return member.kind.capitalize() if member else "Other"
+
+
+def _titled(
+    choices: Sequence[Choice], titles: Callable[[Iterable[Choice]], Mapping[str, str]]
+) -> dict[str, Choice]:
+    """By label, each choice with printed names for its label and its entry."""
+    by_label = {choice.label: choice for choice in choices}
+    labels = titles(by_label.values())
+    entries = titles(own.model_copy(update={"label": own.entry}) for own in by_label.values())
+    return {
+        label: own.model_copy(update={"label": labels[label], "entry": entries[own.entry]})
+        for label, own in by_label.items()
+    }
+
+
+def _renamed(
+    cell: StoredCell, algorithms: Mapping[str, Choice], functions: Mapping[str, Choice]
+) -> StoredCell:
+    algorithm, problem = algorithms[cell.algorithm.label], functions[cell.problem.label]
+    return cell.model_copy(update={"algorithm": algorithm, "problem": problem})

@@ -1,0 +1,53 @@
+"""Runs as their file has them. Every reader gives these, and none of them knows the study."""
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+from psobench.jit.arrays import Floats
+
+# Scores are what psobench exports: errors, or raw values where no optimum is known.
+Values: TypeAlias = Literal["errors", "raw", "scores", "unknown"]
+Checkpoints: TypeAlias = Callable[[int, int], list[int]]  # for a dimension and a budget
+
+
+class Curve(NamedTuple):
+    """The best result so far, at some numbers of evaluations."""
+
+    results: Floats
+    evaluations: Floats | None = None  # None if the batch's `checkpoints` give them
+    has_every_improvement: bool = False
+
+
+class ForeignRun(NamedTuple):
+    """What the file does not say is None, NaN or empty."""
+
+    place: str  # for messages
+    number: Hashable  # what tells it from the other runs of its algorithm on its function
+    result: float
+    raw: float = math.nan  # the function's value, if the file has that besides the error
+    curve: Curve | None = None
+    evaluations: int | None = None
+    first_success: int | None = None
+    instance: int | None = None
+    seconds: float = math.nan
+    cpu_seconds: float = math.nan
+    point: Sequence[float] = ()
+    inside: bool | None = None
+
+
+@dataclass
+class Batch:
+    """Runs of one algorithm on one function, at one dimension and budget."""
+
+    algorithm: str
+    function: str  # a name, a label or a number
+    dimension: int
+    values: Values
+    suite: str = ""
+    budget: int | None = None  # if the file states it
+    target: float | None = None  # of `first_success`, if the file's rules lay one down
+    checkpoints: Checkpoints | None = None  # if the curves follow a rule and give no evaluations
+    official_budget: int | None = None  # that the rule was made for
+    runs: list[ForeignRun] = field(default_factory=list)

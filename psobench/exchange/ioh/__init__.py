@@ -1,0 +1,1 @@
+"""IOHprofiler's files, which IOHexperimenter writes and IOHanalyzer reads."""

@@ -1,0 +1,83 @@
+"""Reads a data file of IOHprofiler: for each run, the evaluations that were logged."""
+
+import math
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from psobench.errors import InputError
+from psobench.exchange.batch import Curve
+from psobench.jit.arrays import Floats
+from psobench.text_files import read_text
+
+_BYTE_LIMIT = 500_000_000
+# A line has ten decimals, and the logger passes over an improvement that is smaller than those.
+_PRECISION = 1e-9
+
+
+class Best(NamedTuple):
+    evaluation: int
+    value: float
+
+
+class Log(NamedTuple):
+    place: str
+    counts: Floats
+    values: Floats  # of just that evaluation
+    bests: Floats  # so far, if they were logged, or else the values again
+
+    def best(self, listed: Best) -> Best:
+        """The index has more digits, but knows only the improvements that were logged."""
+        least = float(self.bests.min(initial=math.inf))
+        if least >= listed.value or math.isclose(least, listed.value, abs_tol=_PRECISION):
+            return listed
+        if np.array_equal(self.bests, self.values):
+            raise InputError(
+                f"{self.place}: the log does not have the run's best value; log it again with the "
+                "trigger ON_IMPROVEMENT or the property RAWYBEST"
+            )
+        return Best(int(self.counts[self.bests.argmin()]), least)
+
+    def curve(self, best: Best, *, are_checkpoints: bool) -> Curve | None:
+        if not len(self.counts) or not best.evaluation:
+            return None
+        earlier, later = self.counts < best.evaluation, self.counts > best.evaluation
+        course = np.maximum(np.minimum.accumulate(self.bests[earlier]), best.value)
+        counts = np.concatenate([self.counts[earlier], [best.evaluation], self.counts[later]])
+        results = np.concatenate([course, np.full(1 + later.sum(), best.value)])
+        if are_checkpoints or not self._has_every_improvement(best):
+            return Curve(results, counts)
+        falls = np.append(True, results[1:] < results[:-1])
+        return Curve(results[falls], counts[falls], has_every_improvement=True)
+
+    def _has_every_improvement(self, best: Best) -> bool:
+        """As it has if all was logged, or by default: the improvements and the last one."""
+        only_improves = np.all(self.values[1:-1] <= self.values[:-2])
+        return bool(
+            self.counts[-1] == len(self.counts)
+            or (only_improves and best.evaluation in self.counts)
+        )
+
+
+def read_logs(path: Path) -> list[Log]:
+    runs: list[list[list[float]]] = []
+    columns: list[int] = []
+    for number, line in enumerate(read_text(path, _BYTE_LIMIT).split("\n"), 1):
+        try:
+            if (fields := line.split()) and fields[0] == "evaluations":
+                best = "raw_y_best" if "raw_y_best" in fields else "raw_y"
+                columns = [0, fields.index("raw_y"), fields.index(best)]
+                runs.append([])
+            elif fields:
+                runs[-1].append([float(fields[column]) for column in columns])
+        except (ValueError, IndexError):
+            raise InputError(f"{path}:{number}: expected evaluations and raw_y") from None
+    return [_log(f"{path}, run {position}", rows) for position, rows in enumerate(runs, 1)]
+
+
+def _log(place: str, lines: list[list[float]]) -> Log:
+    rows = np.array(lines).reshape(-1, 3)
+    # Our export begins with infinity where it does not know the start of a run.
+    known = (rows[:, 0] >= 1) & np.isfinite(rows[:, [0, 2]]).all(axis=1)
+    return Log(place, *rows[known].T)

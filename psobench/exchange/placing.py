@@ -1,0 +1,155 @@
+"""Deals a file's runs out to the cells of a study, and counts those that belong to none."""
+
+import logging
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from psobench.errors import InputError
+from psobench.exchange.batch import Batch, ForeignRun
+from psobench.exchange.budgets import Fit, fitting_budget
+from psobench.exchange.cell import ImportedCell, Slot
+from psobench.exchange.conversion import ImportedRun, imported_runs
+from psobench.exchange.functions import Functions
+from psobench.exchange.keys import ImportKeys
+from psobench.exchange.source import Source
+from psobench.store.manifest import AlgorithmChoice
+
+log = logging.getLogger(__name__)
+
+_MOST_NAMED = 5
+_ON_OTHER_FUNCTIONS = "on other functions"
+
+
+class _Placed(NamedTuple):
+    """The runs of a batch that belong in one cell."""
+
+    batch: Batch
+    runs: Sequence[ForeignRun]
+    slot: Slot
+    fit: Fit
+    is_loose: bool
+
+
+def imported_cells(
+    source: Source,
+    algorithms: Mapping[str, AlgorithmChoice],
+    slots: Sequence[Slot],
+    keys: ImportKeys,
+    *,
+    budget_given: bool,
+) -> list[ImportedCell]:
+    """`algorithms` are those to take, by their names in the file."""
+    dealer = _Dealer(source, slots, keys, budget_given)
+    by_cell: dict[Hashable, list[_Placed]] = {}
+    for batch in source.batches:
+        if batch.algorithm not in algorithms:
+            dealer.skipped["of other algorithms"] += len(batch.runs)
+            continue
+        for part in dealer.places(batch):
+            key = batch.algorithm, part.slot.problem.label, batch.dimension, part.fit.budget
+            by_cell.setdefault(key, []).append(part)
+    cells = [dealer.cell(algorithms[own[0].batch.algorithm], own) for own in by_cell.values()]
+    if not cells:
+        raise InputError(f"{source.path} has no run for this study{dealer.account()}")
+    taken = dict.fromkeys(cell.algorithm.label for cell in cells)
+    count = sum(cell.runs for cell in cells)
+    log.info("%s: found %d runs of %s%s", source.path, count, ", ".join(taken), dealer.account())
+    for warning in dealer.warnings:
+        log.warning("%s: %s", source.path, warning)
+    return cells
+
+
+class _Dealer:
+    def __init__(
+        self, source: Source, slots: Sequence[Slot], keys: ImportKeys, budget_given: bool
+    ) -> None:
+        self._slots = {(slot.problem.label, slot.dimension): slot for slot in slots}
+        self._functions = Functions((slot.problem for slot in slots), source.batches, keys)
+        self._keys, self._budget_given = keys, budget_given
+        self._strangers: dict[str, None] = {}
+        self.skipped = Counter(source.skipped)
+        self.warnings: dict[str, None] = {}
+
+    def places(self, batch: Batch) -> Iterator[_Placed]:
+        match = self._functions.match(batch)
+        if match is None:
+            self._strangers[f"{batch.suite} {batch.function}".strip()] = None
+            self.skipped[_ON_OTHER_FUNCTIONS] += len(batch.runs)
+            return
+        places = ((label, batch.dimension) for label in match.labels)
+        slots = [self._slots[place] for place in places if place in self._slots]
+        if not slots:
+            self.skipped["in other dimensions"] += len(batch.runs)
+            return
+        if strays := sum(not any(_is_for(run, slot) for slot in slots) for run in batch.runs):
+            self.skipped["on other instances ('instance: per-run' takes all)"] += strays
+        for slot in slots:
+            runs = [run for run in batch.runs if _is_for(run, slot)]
+            if len(slots) > 1 and any(run.instance is None for run in runs):
+                raise InputError(
+                    f"{runs[0].place}: the file does not say which instance of {batch.function} "
+                    "this is; choose a function with 'only', or add a column 'instance'"
+                )
+            if runs and (fit := self._fit(batch, runs, slot)):
+                yield _Placed(batch, runs, slot, fit, match.is_loose)
+
+    def cell(self, algorithm: AlgorithmChoice, parts: Sequence[_Placed]) -> ImportedCell:
+        """If a file has both `ackley` and `ackley (shift=random)`, only the label's runs count."""
+        any_exact = not all(part.is_loose for part in parts)
+        runs: dict[Hashable, ImportedRun] = {}
+        for batch, own, slot, fit, is_loose in parts:
+            if is_loose and any_exact:
+                self.skipped[_ON_OTHER_FUNCTIONS] += len(own)
+                continue
+            for run in imported_runs(batch, own, slot.problem, fit.budget, self._keys):
+                self._add(run, runs)
+        found = list(runs.values())
+        if all(isinstance(run.told.number, int) for run in found):
+            found.sort(key=lambda run: (run.told.instance or 0, run.told.number))
+        on_trust = any(part.fit.on_trust for part in parts)
+        return ImportedCell(algorithm, parts[0].slot, parts[0].fit.budget, on_trust, found)
+
+    def account(self) -> str:
+        """Of the runs that were skipped, as the end of a sentence."""
+        names = ", ".join(list(self._strangers)[:_MOST_NAMED])
+        examples = {_ON_OTHER_FUNCTIONS: f" (such as {names})" if names else ""}
+        parts = [f"{count} {why}{examples.get(why, '')}" for why, count in self.skipped.items()]
+        return f"; skipped {self.skipped.total()}: {', '.join(parts)}" if parts else ""
+
+    def _fit(self, batch: Batch, runs: Sequence[ForeignRun], slot: Slot) -> Fit | None:
+        solved = batch.values != "raw" and all(run.result <= slot.problem.target for run in runs)
+        fit = fitting_budget(batch, runs, slot.budgets, may_stop_early=solved or self._budget_given)
+        if isinstance(fit, str):
+            self.skipped[fit] += len(runs)
+            return None
+        if (
+            fit.on_trust
+            and not self._budget_given
+            and batch.official_budget not in (None, fit.budget)
+        ):
+            self.warnings[
+                f"the study's budget of {fit.budget:,} in {slot.dimension}-D is taken on trust, "
+                f"but the competition's was {batch.official_budget:,}"
+            ] = None
+        return fit
+
+    def _add(self, run: ImportedRun, runs: dict[Hashable, ImportedRun]) -> None:
+        first = runs.setdefault((run.told.instance, run.told.number), run)
+        if first is run:
+            return
+        if not np.array_equal([first.best, first.error], [run.best, run.error], equal_nan=True):
+            raise InputError(
+                f"{run.told.place}: this run is also at {first.told.place}, with another result. "
+                "Give the runs different numbers, choose one study of an export with "
+                "'experiment', or let 'path' name one subfolder"
+            )
+        self.skipped["that repeat others"] += 1
+
+
+def _is_for(run: ForeignRun, slot: Slot) -> bool:
+    """Only BBOB's functions have instances that a study names."""
+    wanted = slot.identity.get("instance") if slot.identity.get("suite") == "bbob" else None
+    return run.instance is None or wanted in (None, "per-run", run.instance)

@@ -1,1 +1,0 @@
-"""Reads the runs that other programs made, and finds their places in a study."""

@@ -1,0 +1,192 @@
+"""A user's function: `file.py:function`, `package.module:function`, or the function itself."""
+
+import hashlib
+import importlib
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass, field
+from functools import cache, partial
+from pathlib import Path
+from types import ModuleType
+from typing import Any, cast
+
+from psobench.engine.global_random import seeded_globals
+from psobench.errors import InputError, unknown, user_traceback
+from psobench.store.folder import digest
+from psobench.usercode.loading.directory import own_directory
+from psobench.usercode.loading.importer import Snapshot, snapshot_of, warn_unwatched
+from psobench.usercode.loading.installed import is_installed
+from psobench.usercode.loading.notebook import Frozen, thawed
+from psobench.usercode.loading.sources import (
+    Source,
+    find_source,
+    packages_of,
+    read_source,
+    with_imports,
+)
+
+
+@dataclass(frozen=True)
+class UserFunction:
+    """It carries the user's code with it, so a worker needs no access to their files."""
+
+    module: str
+    name: str
+    checksum: str  # of its code
+    folder: str = ""
+    # It has one of these two, or neither if it is in an installed module.
+    sources: tuple[Source, ...] = field(default=(), repr=False)
+    frozen: Frozen | None = None
+    packages: tuple[str, ...] = field(default=(), compare=False)  # those that it imports
+
+    def __str__(self) -> str:
+        return f"{self.module}:{self.name}"
+
+    def identity(self) -> dict[str, str]:
+        return {"function": str(self), "code": self.checksum}
+
+    def load(self) -> Callable[..., Any]:
+        return thawed(self.frozen).function if self.frozen else _load(self)
+
+    @contextmanager
+    def at_home(self) -> Iterator[None]:
+        """Within this, the function finds what it would as a program of its own."""
+        names: AbstractContextManager[None]
+        if self.frozen:
+            package, names = self.checksum, thawed(self.frozen).in_place()
+        elif self.sources:
+            package, names = _snapshot(self).name, _snapshot(self).under_plain_names()
+        else:
+            package, names = self.module.partition(".")[0], nullcontext()
+        with names, own_directory(package):
+            yield
+
+
+def names_code(name: str) -> bool:
+    return ":" in name or name.lower().endswith(".py")
+
+
+def find_function(reference: str, folder: Path) -> UserFunction:
+    """Resolve a reference from a config in `folder`. This runs the user's module."""
+    place, _, name = (part.strip() for part in reference.rpartition(":"))
+    if not place or not name.isidentifier():
+        raise InputError(f"name a function, as in my_code.py:function; got {reference}")
+    known = set(sys.modules)
+    try:
+        function = _locate(place, name, folder.absolute())
+        function.load()
+    except InputError:
+        raise
+    except (Exception, SystemExit) as error:
+        cause = user_traceback(error, keep_own=False)
+        raise InputError(f"{place} could not be loaded:\n{cause}") from error
+    for file in _unwatched_files(sys.modules.keys() - known, function):
+        warn_unwatched(place, file)
+    return function
+
+
+def live_function(function: Callable[..., Any]) -> UserFunction:
+    """The function as it is now, whatever then becomes of the variables that it uses."""
+    name = name_of(function)
+    try:
+        frozen = Frozen.of(function)
+        thawed(frozen)
+    except Exception as error:
+        raise InputError(
+            f"{name} uses something that cannot be copied ({error}); make that inside the "
+            f"function, or put the function in a file and name it as in my_code.py:function"
+        ) from error
+    module = getattr(_unwrapped(function), "__module__", None) or "__main__"
+    return UserFunction(module, name, frozen.checksum, frozen=frozen, packages=frozen.packages)
+
+
+def name_of(function: Callable[..., Any]) -> str:
+    function = _unwrapped(function)
+    return str(getattr(function, "__name__", type(function).__name__))
+
+
+def _unwrapped(function: Callable[..., Any]) -> Callable[..., Any]:
+    return _unwrapped(function.func) if isinstance(function, partial) else function
+
+
+def _unwatched_files(modules: Iterable[str], function: UserFunction) -> Iterator[Path]:
+    """Those that are neither installed nor in the function's checksum, as found via `sys.path`."""
+    watched = ("psobench", *([] if function.sources else [function.module.partition(".")[0]]))
+    for name in sorted(modules):
+        file = None if name.startswith(watched) else getattr(sys.modules[name], "__file__", None)
+        if isinstance(file, str) and Path(file).is_absolute() and _is_editable(file):
+            yield Path(file)
+
+
+def _is_editable(file: str) -> bool:
+    return not is_installed(file) and not Path(file).is_relative_to(sys.base_prefix)
+
+
+def _locate(place: str, name: str, folder: Path) -> UserFunction:
+    first: Source | None
+    if place.lower().endswith(".py"):
+        path = folder / Path(place.replace("\\", "/")).expanduser()
+        if not path.is_file():
+            raise InputError(f"{path}: no such file")
+        folder, first = (
+            path.parent,
+            read_source(path.parent, path.name, path.stem.replace(".", "_")),
+        )
+    elif not all(part.isidentifier() for part in place.split(".")):
+        raise InputError(f"'{place}' is neither a .py file nor the name of a module")
+    elif (first := find_source(folder, place)) is None:
+        if place == "__main__":  # a notebook or a script, whose file says nothing of its state
+            return live_function(_function_in(sys.modules[place], place, name))
+        top = place.partition(".")[0]
+        return UserFunction(place, name, _installed_checksum(place), packages=(top,))
+    sources = with_imports(folder, first)
+    packages = packages_of(folder, sources)
+    return UserFunction(first.module, name, digest(sources), str(folder), sources, None, packages)
+
+
+@cache
+def _load(function: UserFunction) -> Callable[..., Any]:
+    with function.at_home():
+        return _function_in(_import(function), function.module, function.name)
+
+
+def _function_in(module: ModuleType, place: str, name: str) -> Callable[..., Any]:
+    if not callable(found := getattr(module, name, None)):
+        names = [name for name, value in vars(module).items() if callable(value)]
+        raise InputError(f"{place}: {unknown('function', name, names)}")
+    return cast(Callable[..., Any], found)
+
+
+def _snapshot(function: UserFunction) -> Snapshot:
+    return snapshot_of(Path(function.folder), function.sources, function.module)
+
+
+def _import(function: UserFunction) -> ModuleType:
+    if function.sources:
+        return _snapshot(function).load(function.module)
+    if _checksum_when_imported(function.module.partition(".")[0]) != function.checksum:
+        raise InputError(
+            f"this process has another version of {function.module} than the study; "
+            "install the same one everywhere, and restart Python after an edit"
+        )
+    return _import_installed(function.module)
+
+
+def _import_installed(module: str) -> ModuleType:
+    with own_directory(module.partition(".")[0]), seeded_globals(0):
+        return importlib.import_module(module)
+
+
+def _installed_checksum(module: str) -> str:
+    """Of every Python file in the module's top-level package."""
+    _import_installed(module)
+    top = sys.modules[module.partition(".")[0]]
+    folders = map(Path, getattr(top, "__path__", []))
+    files = sorted(file for folder in folders for file in folder.rglob("*.py"))
+    if not files and (only := getattr(top, "__file__", None)):
+        files = [Path(only)]
+    return digest([hashlib.sha256(file.read_bytes()).hexdigest() for file in files])
+
+
+_checksum_when_imported = cache(_installed_checksum)

@@ -1,0 +1,82 @@
+"""A sample's runs as arrays, as they are or drawn again many times.
+
+Every statistic is computed on all the draws at once. So the verdict on our runs, which is a single
+draw, and the verdicts on their resamples come from the same code.
+"""
+
+import hashlib
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from psobench.jit.arrays import Floats
+from psobench.problems.cec.protocols import MEMBERS, ZERO_BELOW
+from psobench.stats import vectorised
+from psobench.store.manifest import StoredCell
+from psobench.store.results import Sample
+
+DRAWS = 1000
+
+_COLUMNS = ("best", "error", "evd", "first_success")
+
+
+@dataclass(frozen=True, eq=False)
+class Resamples:
+    sample: Sample
+    pool: dict[str, Floats]  # the runs to pick from, by column
+    picks: NDArray[np.integer[Any]]  # a row for each draw
+
+    @classmethod
+    def of(cls, sample: Sample, count: int, cost_unit: int = 1) -> Self:
+        """The one draw that holds the first `count` runs. Any others serve only for resamples."""
+        pool = {name: sample.runs[name].to_numpy(float, na_value=np.nan) for name in _COLUMNS}
+        pool["first_success"] = pool["first_success"] / cost_unit
+        if member := MEMBERS.get(sample.cell.problem.name):
+            solved = np.abs(pool["error"]) < ZERO_BELOW
+            pool["error"] = np.where(solved, 0.0, pool["error"])
+            pool["best"] = np.where(solved, member.optimum, pool["best"])
+        return cls(sample.first(count), pool, np.arange(len(sample.runs))[None, :count])
+
+    @property
+    def cell(self) -> StoredCell:
+        return self.sample.cell
+
+    @property
+    def size(self) -> int:
+        return int(self.picks.shape[1])
+
+    def __getitem__(self, column: str) -> Floats:
+        return self.pool[column].take(self.picks)
+
+    @cached_property
+    def mean_score(self) -> Floats:
+        """Of the errors, raised to the floor, or of the values where no optimum is known."""
+        if self.cell.problem.optimum is None:
+            return vectorised.mean(self["best"])
+        return np.maximum(vectorised.mean(self["error"]), self.cell.problem.floor)
+
+    @cached_property
+    def resampled(self) -> Self:
+        """The bootstrap: as many runs, drawn with replacement from all that there are."""
+        shape = DRAWS, self.size
+        picks = self._random().integers(len(self.pool["best"]), size=shape, dtype=np.int32)
+        return replace(self, picks=picks)
+
+    def exchanged(self, other: Self) -> tuple[Self, Self]:
+        """Both samples, after each pair of runs with one number has swapped sides or not."""
+        pool = {name: np.concatenate([self[name][0], other[name][0]]) for name in _COLUMNS}
+        numbers = np.tile(np.arange(self.size + other.size, dtype=np.int32), (DRAWS, 1))
+        own, others = np.hsplit(numbers, [self.size])
+        pairs = min(self.size, other.size)
+        swaps = self._random().integers(2, size=(DRAWS, pairs), dtype=np.int32)
+        own[:, :pairs] += self.size * swaps
+        others[:, :pairs] -= self.size * swaps
+        return replace(self, pool=pool, picks=own), replace(other, pool=pool, picks=others)
+
+    def _random(self) -> np.random.Generator:
+        """Seeded by the runs' identity, so that nothing else in the folder changes the draws."""
+        seed = hashlib.sha256(self.cell.folder.encode()).digest()
+        return np.random.default_rng(int.from_bytes(seed))

@@ -1,0 +1,77 @@
+"""The statistics that set one algorithm against others: tests, marks and ranks."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.stats import rankdata
+
+from psobench.jit.arrays import Floats
+from psobench.stats import vectorised
+from psobench.stats.significance import LEVEL, Contrast, from_t_value
+from psobench.stats.vectorised import BatchMoments, Contrasts
+from psobench.verification.case import Case, Finding
+from psobench.verification.paper import Paper, PublishedCell
+from psobench.verification.verdict import Verdict, judge_conclusion, judge_rank
+
+
+def t_value(case: Case) -> Finding:
+    ours = _contrasts(case)
+    # The paper's t is positive where its own method lies lower.
+    published = from_t_value(-case.cell.number, 2 * case.published_runs - 2)
+    finding = _judged(-ours.statistic, ours, ours.conclusions(), published.conclusion())
+    return finding._replace(significant=ours.p < LEVEL)
+
+
+def p_value(case: Case) -> Finding:
+    ours = _contrasts(case)
+    published = Contrast(case.paper.published_gap(case.cell), case.cell.number)
+    finding = _judged(ours.p, ours, ours.conclusions(), published.conclusion())
+    return finding._replace(significant=ours.p < LEVEL)
+
+
+def mark(case: Case) -> Finding:
+    marks = case.paper.marks
+    assert marks is not None
+    contrasts = _contrasts(case, marks.test)
+    significant = contrasts.conclusions(2 * LEVEL if marks.one_sided else LEVEL)
+    places = (2 + np.sign(np.nan_to_num(contrasts.statistic)) + significant).astype(int)
+    # A mark that also stands for a tie, as one for "not better" does, concludes nothing.
+    conclusions = {marks.better: -1, marks.worse: 1, marks.equal: 0}
+    ours = np.array([conclusions.get(own, 0) for own in marks.scale])[places]
+    published = conclusions.get(case.cell.value, 0)
+    return _judged(np.array(marks.scale)[places], contrasts, ours, published)
+
+
+def rank(case: Case) -> Finding:
+    return rank_among(case.paper, case.cell, [runs.mean_score for runs in case.runs])
+
+
+def rank_among(paper: Paper, cell: PublishedCell, means: Sequence[Floats]) -> Finding:
+    """Friedman's rank, given the draws of each of `paper.ranked_means`."""
+    table: dict[str, dict[str, Floats]] = {}
+    for source, mean in zip(paper.ranked_means(cell), means, strict=True):
+        table.setdefault(source.problem, {})[source.algorithm] = mean
+    names = list(dict.fromkeys(source.algorithm for source in paper.ranked_means(cell)))
+    whole = [[row[name] for name in names] for row in table.values() if len(row) == len(names)]
+    ranks = rankdata(whole, axis=1).mean(axis=0)
+    if cell.options["ranking"] == "final":
+        ranks = rankdata(ranks, "min", axis=0)
+    ours = ranks[names.index(cell.algorithm)]
+    return Finding(ours, judge_rank(ours, cell.number))
+
+
+def _contrasts(case: Case, test: str = "t") -> Contrasts:
+    """The cell's algorithm against its rival. What the paper would print as 0 is a tie."""
+    floor = case.paper.floor if case.paper.floor and case.has_optimum else -math.inf
+    own, rival = (np.maximum(case.values(which), case.bias + floor) for which in (0, 1))
+    if test == "rank-sum":
+        return vectorised.rank_sum_test(own, rival)
+    return vectorised.t_test(BatchMoments.of(own), BatchMoments.of(rival), pooled=True)
+
+
+def _judged(shown: NDArray[Any], tests: Contrasts, ours: Floats, published: int) -> Finding:
+    verdicts = np.where(np.isnan(tests.p), Verdict.NOT_RUN, judge_conclusion(ours, published))
+    return Finding(shown, verdicts, drift=np.sign(ours - published))

@@ -1,0 +1,132 @@
+"""Result files in the shapes that the entrants of the CEC competitions gave them."""
+
+import numpy as np
+import pytest
+
+from psobench.problems.cec.protocols import CEC2017 as RULES
+from psobench.store.run_file import read_curve
+from tests.exchange.theirs import CEC2022, falling, imported, refusal, report, run, save
+from tests.support import write
+
+ERRORS = falling(14, 51)
+
+
+def curve_of(folder, runs):
+    return read_curve(folder / "out" / runs["file"][0])
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "style"),
+    [
+        ("A_b-2_5_10.txt", ERRORS, {"end": " \n"}),
+        ("A_b-2_5_10.txt", ERRORS, {"separator": "", "form": "{:16.7e}", "end": "\r\n"}),
+        ("A_b-2_5_10.txt", ERRORS, {"separator": ","}),
+        ("A_b-2_5_10.txt", ERRORS, {"separator": "\t", "form": "{:.8E}"}),
+        ("A_b-2_10_5.txt", ERRORS, {}),
+        ("A_b-2_D10_S5.txt", ERRORS.T, {}),
+        ("A_b-2_F#5_D#10.mat", ERRORS, {}),
+        ("A_b-2_5_10.csv", [range(1, 52), *ERRORS], {"separator": ","}),
+        ("A_b-2_5_10.csv", [range(51), *np.c_[range(14), ERRORS]], {"separator": ","}),
+        ("A_b-2_5_10.txt", np.c_[RULES.checkpoints(10, 100_000), ERRORS], {}),
+        ("A_b-2_5_10.txt", np.c_[range(1, 52), ERRORS.T], {}),
+        ("A_b-2_5_10.csv", np.char.replace(ERRORS.astype(str), ".", ","), {"form": "{}"}),
+    ],
+)
+@pytest.mark.parametrize("whole_folder", [True, False])
+def test_files_of_2017(tmp_path, name, rows, style, whole_folder):
+    save(tmp_path / "files" / name, rows, **style)
+    runs = imported(tmp_path, "files" if whole_folder else f"'files/{name}'")
+    assert list(runs.loc[0, "algorithm":"dimension"]) == ["A_b-2", "cec2017/f5", 10]
+    assert list(runs["error"]) == list(ERRORS[-1])
+    curve = curve_of(tmp_path, runs)
+    assert curve["error"] == list(ERRORS[:, 0])
+    assert curve["evaluations"] == RULES.checkpoints(10, 100_000)
+
+
+def test_labels_of_rows_state_the_budget(tmp_path):
+    header = ["M_5_10.csv ", *(f"Run {run}" for run in range(1, 52))]
+    labels = (f"Error when FEs = {count} " for count in RULES.checkpoints(10, 100_000))
+    rows = [header, *([label, *row] for label, row in zip(labels, ERRORS, strict=True))]
+    save(tmp_path / "files/M_5_10.csv", rows, ", ", "{}")
+    assert list(imported(tmp_path, "files")["error"]) == list(ERRORS[-1])
+    assert "on trust" not in report(tmp_path, "--table", "means")
+    study = "functions: cec2017\ndimensions: 10\nbudget: 5000"
+    assert "51 with a budget of 100,000" in refusal(tmp_path, "files", study)
+
+
+def test_an_unofficial_budget_is_trusted_with_a_warning(tmp_path):
+    save(tmp_path / "files/A_5_10.txt", ERRORS)
+    warning = run(tmp_path, "files", "functions: cec2017\ndimensions: 10").stderr
+    assert "200,000 in 10-D is taken on trust, but the competition's was 100,000" in warning
+
+
+def test_files_of_2022_give_the_time_of_success_only_for_solved_runs(tmp_path):
+    errors = falling(16, 5)
+    errors[-1] = [0, 1e-8, 5.5e-9, 3, 4]
+    save(tmp_path / "files/A_2_10.txt", [*errors, [900, 800, 700, 17, 200_000]], "\t", end="\t\n")
+    save(tmp_path / "files/A_1_10.txt", [*np.zeros((16, 5)), [50] * 5])
+    runs = imported(tmp_path, "files", CEC2022).query("function == 'cec2022/f2'")
+    assert list(runs["error"]) == [0, 0, 0, 3, 4]
+    assert list(runs["first_success"].fillna(0)) == [900, 800, 700, 0, 0]
+    other_target = CEC2022.replace("cec2022", "[{name: cec2022, target: 0.1}]")
+    assert imported(tmp_path, "files", other_target)["first_success"].isna().all()
+    other_budget = CEC2022.replace("2e5", "1e5")
+    assert "10 with a budget of 200,000" in refusal(tmp_path, "files", other_budget)
+    assert "on other functions (such as cec2022/f1" in refusal(tmp_path, "files")
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_files_of_2024_need_their_numbering(tmp_path, turned):
+    rows = np.vstack([falling(1000, 3), [100_000] * 3])
+    save(tmp_path / "files/L_F4_D10.txt", rows.T if turned else rows, "\t", end="\t\r\n")
+    assert "'numbering: consecutive'" in refusal(tmp_path, "files")
+    runs = imported(tmp_path, "files", keys="numbering: consecutive")
+    assert runs[["function", "error"]].values.tolist() == [["cec2017/f5", e] for e in rows[999]]
+    assert curve_of(tmp_path, runs)["evaluations"] == list(range(100, 100_001, 100))
+
+
+@pytest.mark.parametrize(
+    ("numbers", "of_f5"), [(range(1, 31), 5), ([1, *range(3, 31)], 5), (range(1, 30), 4)]
+)
+@pytest.mark.parametrize("pattern", ["A_{}_30.txt", "A_30_{}.txt"])
+def test_the_whole_folder_decides_the_order_and_the_numbering(tmp_path, numbers, of_f5, pattern):
+    for number in numbers:
+        save(tmp_path / "files" / pattern.format(number), np.full((14, 1), number))
+    errors = imported(tmp_path, "files").set_index(["function", "dimension"])["error"]
+    assert (len(errors), errors["cec2017/f5", 30]) == (29, of_f5)
+
+
+def test_what_the_folder_cannot_decide_is_asked(tmp_path):
+    save(tmp_path / "files/A_10_30.txt", ERRORS)
+    assert "'order: dimension-function'" in refusal(tmp_path, "files")
+    runs = imported(tmp_path, "files", keys="order: dimension-function")
+    assert set(zip(runs["function"], runs["dimension"], strict=True)) == {("cec2017/f30", 10)}
+    save(tmp_path / "files/A_2_30.txt", ERRORS)
+    assert "'numbering: official'" in refusal(tmp_path, "files")
+
+
+def test_errors_that_happen_to_count_the_runs_are_no_header(tmp_path):
+    save(tmp_path / "files/A_5_10.txt", [[1, 2, 3]] * 14)
+    assert list(imported(tmp_path, "files")["error"]) == [1, 2, 3]
+
+
+def test_a_shape_that_fits_both_ways_is_read_the_way_that_errors_fall(tmp_path):
+    save(tmp_path / "files/A_5_10.txt", falling(14, 14).T)
+    assert list(imported(tmp_path, "files")["error"]) == list(falling(14, 14)[-1])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("3 2\n" * 13, "these 13 rows of 2 numbers are no runs"),
+        ("3 2\n" * 13 + "1\n", "A_5_10.txt:14: this row has 1 numbers"),
+        ("3 2\n" * 13 + "1 x\n", "A_5_10.txt:14: expected a number; got 'x'"),
+        ("3 2\n" * 13 + "1 NaN\n", "A_5_10.txt, run 2: this run has no number"),
+        ("", "no rows of numbers"),
+        ("MATLAB 5.0 MAT-file", "save it as text"),
+    ],
+)
+def test_a_bad_file_is_named(tmp_path, text, message):
+    (tmp_path / "files").mkdir()
+    write(tmp_path / "files/A_5_10.txt", text)
+    assert message in refusal(tmp_path, "files")
