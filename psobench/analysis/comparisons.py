@@ -13,13 +13,17 @@ import pandas as pd
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import ReportSample, algorithm_name, function_name, offset
 from psobench.stats import summary
-from psobench.stats.friedman import friedman_p
-from psobench.stats.pairwise import PairwiseResult, corrected_duels, rank_sum_duel, welch_duel
-from psobench.stats.ranks import average_ranks
-from psobench.stats.signed_rank import SignedRanks, signed_rank_test
+from psobench.stats.friedman import average_ranks, friedman_p
+from psobench.stats.pairwise import (
+    PairwiseResult,
+    compare_by_ranks,
+    compare_by_t_test,
+    compare_with_holm,
+)
 from psobench.stats.ties import settled
+from psobench.stats.wilcoxon import SignedRanks, signed_rank_test
 
-_TESTS = {"t": welch_duel, "wilcoxon": rank_sum_duel}
+_TESTS = {"t": compare_by_t_test, "wilcoxon": compare_by_ranks}
 _TEST_TITLES = {"t": "Welch's t-test", "wilcoxon": "Wilcoxon's rank-sum test"}
 
 
@@ -130,7 +134,7 @@ def duels(group: Group, contest: TestOptions) -> PairwiseTests | None:
         name: {function: (base[function], own[function]) for function in own if function in base}
         for name, own in scores.items()
     }
-    found = {name: corrected_duels(_TESTS[test], own) for name, own in pairs.items() if own}
+    found = {name: compare_with_holm(_TESTS[test], own) for name, own in pairs.items() if own}
     return PairwiseTests(reference, test, found) if found else None
 
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from psobench.analysis.groups import algorithm_name, grouped
+from psobench.analysis.samples import algorithm_name, grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.cec.protocols import MEMBERS, ZERO_BELOW, Protocol
 from psobench.store.results import Sample

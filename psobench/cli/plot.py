@@ -74,7 +74,7 @@ def plot(
     no_notes: bool,
 ) -> None:
     """Draw the figures of the studies in DIR, and print their paths."""
-    from psobench.analysis.groups import DisplayOptions
+    from psobench.analysis.samples import DisplayOptions
     from psobench.report.figures.kinds import KINDS, REPRODUCTION, paper_charts, study_charts
     from psobench.report.figures.page import Page
     from psobench.store.folder import write_atomically

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from psobench.analysis.comparisons import TestOptions
-from psobench.analysis.groups import DisplayOptions, Group, algorithm_name, function_name, groups
+from psobench.analysis.groups import Group, groups
+from psobench.analysis.samples import DisplayOptions, algorithm_name, function_name
 from psobench.report.tables.kinds import TABLES
 from psobench.report.tables.table import Section
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice

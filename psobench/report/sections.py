@@ -4,7 +4,8 @@ import logging
 from collections.abc import Collection, Iterable, Sequence
 
 from psobench.analysis.comparisons import TestOptions
-from psobench.analysis.groups import DisplayOptions, Group, groups
+from psobench.analysis.groups import Group, groups
+from psobench.analysis.samples import DisplayOptions
 from psobench.errors import InputError, unknown
 from psobench.report.tables.kinds import TABLES, general_tables
 from psobench.report.tables.papers import paper_tables

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from psobench.stats.rank_sum import exact_rank_sum_test
 from psobench.stats.summary import median
+from psobench.stats.wilcoxon import exact_rank_sum_test
 
 # Strict, because an audit makes several comparisons and any one of them flags the algorithm.
 BIAS_LEVEL = 0.001

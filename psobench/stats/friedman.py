@@ -1,4 +1,4 @@
-"""Friedman's test of whether any algorithms differ over the problems, and the test that follows it.
+"""Friedman's ranks of algorithms over problems, his test, and the post-hoc tests that follow it.
 
 If none is better, each problem's ranks could as well have fallen to the algorithms in any other
 order. A p is the share of those orders that give as large a difference.
@@ -6,6 +6,7 @@ order. A p is the share of those orders that give as large a difference.
 
 import itertools
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -14,7 +15,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import stats
 
-from psobench.stats.significance import SHUFFLES, counted_share, shuffled_share
+from psobench.stats.significance import LEVEL, SHUFFLES, permutation_p, rounded_exact_p
 
 Rows: TypeAlias = tuple[tuple[int, ...], ...]  # each problem's doubled ranks, less their mean
 
@@ -32,6 +33,14 @@ class RankGap(NamedTuple):
     exact_p: float
 
 
+def average_ranks(scores: pd.DataFrame) -> "pd.Series[float]":
+    """For each column (algorithm), its mean rank over the rows (problems) that have no gap.
+
+    The lowest score ranks 1, and ties share the mean of their ranks.
+    """
+    return scores.dropna().rank(axis="columns").mean()
+
+
 def friedman_p(scores: pd.DataFrame) -> float:
     """With a row for each problem and a column for each algorithm, of which two will do."""
     ranks = _centred_ranks(scores)
@@ -39,8 +48,8 @@ def friedman_p(scores: pd.DataFrame) -> float:
         return math.nan
     # Sorted, so that the order of problems and algorithms has no say in the shuffles.
     rows = tuple(sorted(tuple(sorted(row)) for row in ranks.tolist() if any(row)))
-    observed = int(_spread(ranks.sum(axis=0)))
-    return _p(rows, observed) if observed else 1.0
+    observed = int(_statistic(ranks.sum(axis=0)))
+    return _p_value(rows, observed) if observed else 1.0
 
 
 def rank_gaps(scores: pd.DataFrame, control: str) -> dict[str, RankGap]:
@@ -48,14 +57,32 @@ def rank_gaps(scores: pd.DataFrame, control: str) -> dict[str, RankGap]:
     ranks = _centred_ranks(scores)
     problems, algorithms = ranks.shape
     sums = dict(zip(map(str, scores.columns), ranks.sum(axis=0).tolist(), strict=True))
-    of_control, chances = sums.pop(control), _gap_distribution(ranks)
+    of_control = sums.pop(control)
+    chances = _gap_distribution(ranks)
     standard_error = math.sqrt(algorithms * (algorithms + 1) / (6 * problems))
     gaps = {}
     for name, own in sums.items():
         z = (of_control - own) / (2 * problems) / standard_error
-        tail = float(chances[len(chances) // 2 + abs(of_control - own) :].sum())
-        gaps[name] = RankGap(z, float(2 * stats.norm.sf(abs(z))), counted_share(2 * tail))
+        tail_start = len(chances) // 2 + abs(of_control - own)
+        tail = float(chances[tail_start:].sum())
+        gaps[name] = RankGap(z, float(2 * stats.norm.sf(abs(z))), rounded_exact_p(2 * tail))
     return gaps
+
+
+def critical_difference(algorithms: int, problems: int) -> float:
+    """The least gap between two average ranks that Nemenyi's test finds significant."""
+    quantile = float(stats.studentized_range.ppf(1 - LEVEL, algorithms, math.inf))
+    return quantile * math.sqrt(algorithms * (algorithms + 1) / (12 * problems))
+
+
+def cliques(ranks: Sequence[float], difference: float) -> list[tuple[float, float]]:
+    """The ends of each longest stretch of two or more ranks that lie within the difference."""
+    ordered = sorted(ranks)
+    starts: dict[float, float] = {}
+    for index, low in enumerate(ordered):
+        if near := [rank for rank in ordered[index + 1 :] if rank - low < difference]:
+            starts.setdefault(near[-1], low)
+    return [(low, high) for high, low in starts.items()]
 
 
 def _centred_ranks(scores: pd.DataFrame) -> NDArray[np.int64]:
@@ -64,14 +91,14 @@ def _centred_ranks(scores: pd.DataFrame) -> NDArray[np.int64]:
     return np.asarray(2 * ranks - (ranks.shape[1] + 1), np.int64)
 
 
-def _spread(rank_sums: NDArray[np.int64]) -> NDArray[np.int64]:
+def _statistic(rank_sums: NDArray[np.int64]) -> NDArray[np.int64]:
     """Friedman's statistic, but for a factor that no order changes."""
     return np.asarray((rank_sums**2).sum(axis=-1))
 
 
 @lru_cache(maxsize=64)
-def _p(rows: Rows, observed: int) -> float:
-    if (exact := _counted_p(rows, observed)) is not None:
+def _p_value(rows: Rows, observed: int) -> float:
+    if (exact := _exact_p(rows, observed)) is not None:
         return exact
     ranks = np.array(rows)
     freedom = ranks.shape[1] - 1
@@ -83,10 +110,10 @@ def _p(rows: Rows, observed: int) -> float:
     sums = np.zeros(shape, np.int64)
     for row in ranks:
         sums += random.permuted(np.broadcast_to(row, shape), axis=1)
-    return shuffled_share(int((_spread(sums) >= observed).sum()), shuffles, approximately=p)
+    return permutation_p(int((_statistic(sums) >= observed).sum()), shuffles, approximately=p)
 
 
-def _counted_p(rows: Rows, observed: int) -> float | None:
+def _exact_p(rows: Rows, observed: int) -> float | None:
     """Adds one problem at a time to every set of rank sums so far. None if they get too many."""
     algorithms = len(rows[0])
     if algorithms > _MOST_ORDERED:
@@ -94,7 +121,8 @@ def _counted_p(rows: Rows, observed: int) -> float | None:
     sums, chances, work = np.zeros((1, algorithms), np.int64), np.ones(1), 0
     for row in rows:
         orders = np.array(sorted(set(itertools.permutations(row))))
-        if (work := work + len(sums) * len(orders)) > _MOST_SUMS:
+        work += len(sums) * len(orders)
+        if work > _MOST_SUMS:
             return None
         # It does not matter which algorithm has which sum, so sorting merges equivalent sets.
         grown = np.sort((sums[:, None] + orders).reshape(-1, algorithms))
@@ -103,7 +131,7 @@ def _counted_p(rows: Rows, observed: int) -> float | None:
         _, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
         sums = grown[firsts]
         chances = np.bincount(places, chances.repeat(len(orders))) / len(orders)
-    return counted_share(chances[_spread(sums) >= observed].sum())
+    return rounded_exact_p(chances[_statistic(sums) >= observed].sum())
 
 
 def _gap_distribution(ranks: NDArray[np.int64]) -> NDArray[np.float64]:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
-from psobench.stats.rank_sum import exact_rank_sum_test
-from psobench.stats.significance import Contrast, t_test
-from psobench.stats.summary import Moments
+from psobench.stats.significance import TestResult, t_test
+from psobench.stats.summary import moments
+from psobench.stats.wilcoxon import exact_rank_sum_test
 
 Scores: TypeAlias = Sequence[float]
 
@@ -14,49 +14,50 @@ Scores: TypeAlias = Sequence[float]
 class PairwiseResult(NamedTuple):
     """Positive numbers mean that the reference lies higher, which favours the challenger."""
 
-    contrast: Contrast
+    statistic: float
+    p: float
     effect: float
     by_ranks: bool  # if so, the statistic and the effect are both Cliff's delta
 
     @property
     def outcome(self) -> int | None:
         """1 if the challenger wins and -1 if it loses. Too few runs for a test are no tie."""
-        return None if math.isnan(self.contrast.p) else self.contrast.conclusion()
+        if math.isnan(self.p):
+            return None
+        return TestResult(self.statistic, self.p).conclusion()
 
 
 Test: TypeAlias = Callable[[Scores, Scores], PairwiseResult]
 
 
-def welch_duel(reference: Scores, challenger: Scores) -> PairwiseResult:
+def compare_by_t_test(reference: Scores, challenger: Scores) -> PairwiseResult:
     """Welch's t-test, with Cohen's d on the root mean square of the two SDs.
 
     Two different constants have no t, nor has a sample with an infinite score: ranks decide those.
     """
-    a, b = Moments.of(reference), Moments.of(challenger)
+    a, b = moments(reference), moments(challenger)
     spread = math.hypot(a.sd, b.sd) / math.sqrt(2)
     if spread == 0 and a.mean == b.mean:
-        return PairwiseResult(Contrast(0.0, 1.0), 0.0, by_ranks=False)
+        return PairwiseResult(statistic=0.0, p=1.0, effect=0.0, by_ranks=False)
     if spread == 0 or math.isnan(spread):
-        return rank_sum_duel(reference, challenger)
-    return PairwiseResult(t_test(a, b, pooled=False), (a.mean - b.mean) / spread, by_ranks=False)
+        return compare_by_ranks(reference, challenger)
+    t, p = t_test(a, b, pooled=False).single()
+    return PairwiseResult(t, p, effect=(a.mean - b.mean) / spread, by_ranks=False)
 
 
-def rank_sum_duel(reference: Scores, challenger: Scores) -> PairwiseResult:
+def compare_by_ranks(reference: Scores, challenger: Scores) -> PairwiseResult:
     """Wilcoxon's rank-sum test, with Cliff's delta."""
-    contrast = exact_rank_sum_test(reference, challenger)
-    return PairwiseResult(contrast, contrast.statistic, by_ranks=True)
+    delta, p = exact_rank_sum_test(reference, challenger)
+    return PairwiseResult(delta, p, effect=delta, by_ranks=True)
 
 
-def corrected_duels(
+def compare_with_holm(
     test: Test, pairs: Mapping[str, tuple[Scores, Scores]]
 ) -> dict[str, PairwiseResult]:
-    """A duel on each problem, with p corrected for the number of problems that could be tested."""
-    duels = {problem: test(*pair) for problem, pair in pairs.items()}
-    corrected = holm({problem: duel.contrast.p for problem, duel in duels.items()})
-    return {
-        problem: duel._replace(contrast=duel.contrast._replace(p=corrected[problem]))
-        for problem, duel in duels.items()
-    }
+    """A test on each problem, with p corrected for the number of problems that could be tested."""
+    results = {problem: test(*pair) for problem, pair in pairs.items()}
+    corrected = holm({problem: result.p for problem, result in results.items()})
+    return {problem: result._replace(p=corrected[problem]) for problem, result in results.items()}
 
 
 def holm(p_values: Mapping[str, float]) -> dict[str, float]:

@@ -23,7 +23,7 @@ def scores_of_2017(mean_errors: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def duels_won(runs: Mapping[str, Sequence[tuple[float, float]]]) -> "pd.Series[float]":
+def pairwise_wins(runs: Mapping[str, Sequence[tuple[float, float]]]) -> "pd.Series[float]":
     """CEC 2022's score on one function: each algorithm's wins when every run meets every other's.
 
     A run is its error, which is 0 if it solved the function, and the evaluations that it took to

@@ -1,18 +1,20 @@
-"""Tests of whether two samples differ."""
+"""The t-test and the rank-sum test as papers run them, on one pair of samples or on many."""
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from scipy import stats
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special, stats
 
+from psobench.jit.arrays import Floats
 from psobench.stats.summary import Moments
 
 LEVEL = 0.05
 SHUFFLES = 100_000  # for a permutation test, whose p near 0.05 is then right to about 0.001
 
 
-class Contrast(NamedTuple):
+class TestResult(NamedTuple):
     statistic: float  # positive if the first sample lies higher
     p: float  # two-sided
 
@@ -21,45 +23,70 @@ class Contrast(NamedTuple):
         return int(math.copysign(1, self.statistic)) if self.p < level else 0
 
 
-def t_test(a: Moments, b: Moments, *, pooled: bool) -> Contrast:
-    """Student's test if `pooled`, else Welch's. NaN if a sample has no SD."""
-    if math.isnan(a.sd + b.sd):
-        return Contrast(math.nan, math.nan)
-    difference, unit = a.mean - b.mean, max(a.sd, b.sd)
-    if unit == 0:
-        return (
-            Contrast(math.copysign(math.inf, difference), 0.0) if difference else Contrast(0.0, 1.0)
-        )
-    # The test squares the SDs, which would underflow in their own units.
-    result = stats.ttest_ind_from_stats(
-        difference / unit, a.sd / unit, a.count, 0.0, b.sd / unit, b.count, equal_var=pooled
-    )
-    return Contrast(float(result.statistic), float(result.pvalue))
+class TestResults(NamedTuple):
+    """A `TestResult` for each pair of samples, as arrays."""
+
+    statistic: Floats
+    p: Floats  # NaN if a sample is too small
+
+    def conclusions(self, level: float = LEVEL) -> Floats:
+        return np.where(self.p < level, np.sign(self.statistic), 0.0)
+
+    def single(self) -> TestResult:
+        """The result of a test on just one pair."""
+        return TestResult(self.statistic.item(), self.p.item())
 
 
-def from_t_value(t: float, degrees_of_freedom: int) -> Contrast:
-    return Contrast(t, float(2 * stats.t.sf(abs(t), degrees_of_freedom)))
+@np.errstate(divide="ignore", invalid="ignore", over="ignore")
+def t_test(a: Moments[Any], b: Moments[Any], *, pooled: bool) -> TestResults:
+    """Student's test if `pooled`, else Welch's.
 
-
-def rank_sum_test(a: Sequence[float], b: Sequence[float]) -> Contrast:
-    """Wilcoxon's rank-sum test as papers run it, mostly with the normal curve.
-
-    The statistic is Cliff's delta: P(a > b) - P(a < b).
+    The result is NaN if a sample has no SD. Two different constants differ for certain.
     """
-    if min(len(a), len(b)) < 2:
-        return Contrast(math.nan, math.nan)
-    if len({*a, *b}) == 1:
-        return Contrast(0.0, 1.0)
-    result = stats.mannwhitneyu(a, b)
-    return Contrast(2 * float(result.statistic) / (len(a) * len(b)) - 1, float(result.pvalue))
+    difference = np.subtract(a.mean, b.mean)
+    # The squares of the SDs would underflow in their own units.
+    unit = np.maximum(a.sd, b.sd)
+    both_constant = unit == 0
+    variance_a = np.where(both_constant, 1.0, a.sd / unit) ** 2
+    variance_b = np.where(both_constant, 1.0, b.sd / unit) ** 2
+    if pooled:
+        freedom = np.float64(a.count + b.count - 2)
+        pooled_variance = ((a.count - 1) * variance_a + (b.count - 1) * variance_b) / freedom
+        squared_error = pooled_variance * (1 / a.count + 1 / b.count)
+    else:
+        part_a, part_b = variance_a / a.count, variance_b / b.count
+        squared_error = part_a + part_b
+        freedom = squared_error**2 / (part_a**2 / (a.count - 1) + part_b**2 / (b.count - 1))
+    t = np.where(both_constant & (difference == 0), 0.0, difference / unit / np.sqrt(squared_error))
+    return TestResults(t, np.asarray(2 * special.stdtr(freedom, -np.abs(t))))
 
 
-def counted_share(share: float) -> float:
+def from_t_value(t: float, degrees_of_freedom: int) -> TestResult:
+    return TestResult(t, float(2 * stats.t.sf(abs(t), degrees_of_freedom)))
+
+
+@np.errstate(divide="ignore", invalid="ignore")
+def rank_sum_test(a: ArrayLike, b: ArrayLike) -> TestResults:
+    """Wilcoxon's rank-sum test of two samples, or of each pair of rows.
+
+    p mostly comes from the normal curve. The statistic is Cliff's delta: P(a > b) - P(a < b).
+    """
+    rows_a, rows_b = np.atleast_2d(np.asarray(a, float), np.asarray(b, float))
+    size_a, size_b = rows_a.shape[1], rows_b.shape[1]
+    if min(size_a, size_b) < 2:
+        undefined = np.full(len(rows_a), np.nan)
+        return TestResults(undefined, undefined)
+    result = stats.mannwhitneyu(rows_a, rows_b, axis=1)
+    delta = 2 * result.statistic / (size_a * size_b) - 1
+    return TestResults(delta, np.where(delta == 0, 1.0, result.pvalue))
+
+
+def rounded_exact_p(p: float) -> float:
     """An exact p, rid of the rounding that could put one of just 0.05 below that level."""
-    return min(1.0, float(f"{share:.12g}"))
+    return min(1.0, float(f"{p:.12g}"))
 
 
-def shuffled_share(hits: int, shuffles: int, *, approximately: float) -> float:
+def permutation_p(hits: int, shuffles: int, *, approximately: float) -> float:
     """A permutation test's p. Below what the shuffles can resolve, the approximation serves."""
     share = (hits + 1) / (shuffles + 1)
     return share if hits else min(share, approximately)

@@ -4,18 +4,25 @@ import math
 import statistics
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from psobench.jit.arrays import Floats
+
+Number = TypeVar("Number", float, Floats)
 
 
 @dataclass(frozen=True)
-class Moments:
-    mean: float
-    sd: float
+class Moments(Generic[Number]):
+    """Of one sample, or as arrays, of many samples of one size."""
+
+    mean: Number
+    sd: Number
     count: int
 
-    @classmethod
-    def of(cls, values: Iterable[float]) -> "Moments":
-        sample = list(values)
-        return cls(mean(sample), sd(sample), len(sample))
+
+def moments(values: Iterable[float]) -> Moments[float]:
+    sample = list(values)
+    return Moments(mean(sample), sd(sample), len(sample))
 
 
 def mean(values: Iterable[float]) -> float:

@@ -20,7 +20,7 @@ class Ties:
 
     starts: Floats
     ends: Floats
-    stand_ins: Floats
+    representatives: Floats
     floor: float
 
     @classmethod
@@ -39,8 +39,8 @@ class Ties:
             agree = np.diff(pooled) <= AGREEMENT * np.maximum(sizes[:-1], sizes[1:])
         linked = agree | (small[:-1] & small[1:])
         firsts = np.flatnonzero(np.append(True, ~linked)[: len(pooled)])
-        stand_ins = np.where(np.logical_or.reduceat(small, firsts), 0.0, pooled[firsts])
-        return cls(pooled[firsts], np.maximum.reduceat(pooled, firsts), stand_ins, floor)
+        representatives = np.where(np.logical_or.reduceat(small, firsts), 0.0, pooled[firsts])
+        return cls(pooled[firsts], np.maximum.reduceat(pooled, firsts), representatives, floor)
 
     def settle(self, values: ArrayLike) -> Floats:
         """The values, with the same number in place of all those that tie."""
@@ -49,7 +49,7 @@ class Ties:
             return settled
         stretch = np.searchsorted(self.starts, settled, side="right") - 1
         within = (stretch >= 0) & (settled <= self.ends[stretch])
-        return np.where(within, self.stand_ins[stretch], settled)
+        return np.where(within, self.representatives[stretch], settled)
 
 
 def settled(values: ArrayLike, *, offset: ArrayLike = 0.0, floor: float = 0.0) -> Floats:

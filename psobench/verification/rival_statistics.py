@@ -10,8 +10,14 @@ from scipy.stats import rankdata
 
 from psobench.jit.arrays import Floats
 from psobench.stats import vectorised
-from psobench.stats.significance import LEVEL, Contrast, from_t_value
-from psobench.stats.vectorised import BatchMoments, Contrasts
+from psobench.stats.significance import (
+    LEVEL,
+    TestResult,
+    TestResults,
+    from_t_value,
+    rank_sum_test,
+    t_test,
+)
 from psobench.verification.case import Case, Finding
 from psobench.verification.paper import Paper, PublishedCell
 from psobench.verification.verdict import Verdict, judge_conclusion, judge_rank
@@ -27,7 +33,7 @@ def t_value(case: Case) -> Finding:
 
 def p_value(case: Case) -> Finding:
     ours = _contrasts(case)
-    published = Contrast(case.paper.published_gap(case.cell), case.cell.number)
+    published = TestResult(case.paper.published_gap(case.cell), case.cell.number)
     finding = _judged(ours.p, ours, ours.conclusions(), published.conclusion())
     return finding._replace(significant=ours.p < LEVEL)
 
@@ -63,15 +69,15 @@ def rank_among(paper: Paper, cell: PublishedCell, means: Sequence[Floats]) -> Fi
     return Finding(ours, judge_rank(ours, cell.number))
 
 
-def _contrasts(case: Case, test: str = "t") -> Contrasts:
+def _contrasts(case: Case, test: str = "t") -> TestResults:
     """The cell's algorithm against its rival. What the paper would print as 0 is a tie."""
     floor = case.paper.floor if case.paper.floor and case.has_optimum else -math.inf
     own, rival = (np.maximum(case.values(which), case.bias + floor) for which in (0, 1))
     if test == "rank-sum":
-        return vectorised.rank_sum_test(own, rival)
-    return vectorised.t_test(BatchMoments.of(own), BatchMoments.of(rival), pooled=True)
+        return rank_sum_test(own, rival)
+    return t_test(vectorised.moments(own), vectorised.moments(rival), pooled=True)
 
 
-def _judged(shown: NDArray[Any], tests: Contrasts, ours: Floats, published: int) -> Finding:
+def _judged(shown: NDArray[Any], tests: TestResults, ours: Floats, published: int) -> Finding:
     verdicts = np.where(np.isnan(tests.p), Verdict.NOT_RUN, judge_conclusion(ours, published))
     return Finding(shown, verdicts, drift=np.sign(ours - published))

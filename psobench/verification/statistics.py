@@ -10,7 +10,7 @@ import numpy as np
 from psobench.jit.arrays import Floats
 from psobench.printed.table import SPREADS
 from psobench.stats import significance, vectorised
-from psobench.stats.vectorised import BatchMoments
+from psobench.stats.summary import Moments
 from psobench.verification import rival_statistics
 from psobench.verification.case import Case, Finding
 from psobench.verification.paper import PublishedCell
@@ -50,8 +50,8 @@ def _welch_p(case: Case) -> Floats | float:
     if spread is None or spread.flag:
         return math.nan
     factor = _multiple_of_sd(spread.statistic, case.published_runs)
-    published = BatchMoments(case.cell.number, spread.number / factor, case.published_runs)
-    return vectorised.t_test(BatchMoments.of(case.values()), published, pooled=False).p
+    published = Moments(case.cell.number, spread.number / factor, case.published_runs)
+    return significance.t_test(vectorised.moments(case.values()), published, pooled=False).p
 
 
 def _spread(case: Case) -> Finding:

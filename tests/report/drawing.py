@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from psobench.analysis.groups import DisplayOptions
+from psobench.analysis.samples import DisplayOptions
 from psobench.report.figures.kinds import study_charts
 from psobench.report.figures.page import Page
 from psobench.store.folder import run_name, run_path, write_atomically

@@ -10,7 +10,7 @@ from matplotlib.font_manager import fontManager
 from psobench.cli.plot import plot
 from psobench.report.figures.kinds import KINDS, NEEDS
 from psobench.report.figures.page import Page
-from psobench.report.figures.scales import quantiles
+from psobench.stats.vectorised import quantiles
 from tests.report.drawing import (
     charts,
     drawn,

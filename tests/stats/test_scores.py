@@ -3,7 +3,7 @@ import math
 import pandas as pd
 import pytest
 
-from psobench.stats.scores import duels_won, scores_of_2017
+from psobench.stats.scores import pairwise_wins, scores_of_2017
 
 
 def test_the_score_of_2017_by_hand():
@@ -22,9 +22,9 @@ def test_the_example_in_the_report_of_2022():
     runs = {name: [] for name in "PQR"}
     for place, name in enumerate("PRQQRPQPRQPR"):
         runs[name].append((0, 100 * place) if place < 5 else (place, 1000))
-    assert duels_won(runs).to_dict() == {"P": 16, "Q": 18, "R": 14}
+    assert pairwise_wins(runs).to_dict() == {"P": 16, "Q": 18, "R": 14}
 
 
-def test_a_tied_duel_counts_a_half():
+def test_a_tied_pair_of_runs_counts_a_half():
     runs = {"a": [(0, 10), (math.inf, 99)], "b": [(0, 10), (2, 99)]}
-    assert duels_won(runs).to_dict() == {"a": 1.5, "b": 2.5}
+    assert pairwise_wins(runs).to_dict() == {"a": 1.5, "b": 2.5}

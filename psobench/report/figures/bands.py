@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from psobench.jit.arrays import Floats
 from psobench.report.figures.looks import Look
-from psobench.report.figures.scales import Scale, quantiles
+from psobench.report.figures.scales import Scale
+from psobench.stats.vectorised import quantiles
 
 BAND_NOTE = "Lines are medians over the runs; bands span the quartiles."
 

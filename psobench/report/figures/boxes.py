@@ -8,12 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 
-from psobench.analysis.groups import Group, algorithm_name, has_optimum, score_name
+from psobench.analysis.groups import Group, score_name
+from psobench.analysis.samples import algorithm_name, has_optimum
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.looks import Look
 from psobench.report.figures.panels import Shape, folded, line_height, panels
-from psobench.report.figures.scales import quantiles, score_scale
+from psobench.report.figures.scales import score_scale
 from psobench.report.figures.subject import Subject
+from psobench.stats.vectorised import quantiles
 from psobench.store.results import Sample
 
 _METHOD = "Boxes span the quartiles around the median; whiskers reach the best and worst run."

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.figure import Figure
 
-from psobench.analysis.groups import Group, algorithm_name, has_optimum, score_name
+from psobench.analysis.groups import Group, score_name
+from psobench.analysis.samples import algorithm_name, has_optimum
 from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart

@@ -13,7 +13,7 @@ from psobench.report.figures.chart import Chart
 from psobench.report.figures.panels import folded, line_height
 from psobench.report.figures.subject import Subject
 from psobench.report.tables.rankings import ranking_note
-from psobench.stats.ranks import cliques, critical_difference
+from psobench.stats.friedman import cliques, critical_difference
 from psobench.stats.significance import LEVEL
 
 MOST_RANKED = 60  # whose names fill a page

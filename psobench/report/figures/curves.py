@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench.analysis.curves import Curve, has_course, run_curves
-from psobench.analysis.groups import Group, ReportSample, algorithm_name
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import ReportSample, algorithm_name
 from psobench.jit.arrays import Floats
 
 _RESULT_COLUMNS = ("evaluations", "best", "error")

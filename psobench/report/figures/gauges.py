@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
-from psobench.analysis.groups import Group, algorithm_name
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import algorithm_name
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.curves import Curves
 from psobench.report.figures.looks import Look, looks

@@ -4,7 +4,8 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from psobench.analysis.groups import DisplayOptions, Group, function_name, groups
+from psobench.analysis.groups import Group, groups
+from psobench.analysis.samples import DisplayOptions, function_name
 from psobench.report.figures.boxes import box_charts
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.convergence import BAND, BEST_RUN, MEDIAN_RUN, convergence_charts

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
-from psobench.analysis.groups import algorithm_name, has_optimum
+from psobench.analysis.samples import algorithm_name, has_optimum
 from psobench.analysis.success import Success, normalised_performances
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.looks import Look

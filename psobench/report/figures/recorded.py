@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
-from psobench.analysis.groups import Group, algorithm_name
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import algorithm_name
 from psobench.analysis.titles import ALGORITHM_TITLES
 from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure
 
-from psobench.analysis.groups import Group, ReportSample, has_optimum
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import ReportSample, has_optimum
 from psobench.analysis.success import EASIEST_TARGET, TARGET_COUNT, share_of_targets
 from psobench.jit.arrays import Floats
 from psobench.report.figures.chart import Chart

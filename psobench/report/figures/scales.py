@@ -100,19 +100,6 @@ def score_scale(scores: Iterable[ArrayLike], direction: Direction, *, errors: bo
     return Scale.of(values, direction, logarithmic=not linear or max(high, -low) > _WIDEST_LINEAR)
 
 
-def quantiles(runs: ArrayLike, shares: Sequence[float]) -> Floats:
-    """Over the first axis, as NumPy's, but infinity is the worst value and NaN is no value."""
-    ordered = np.sort(np.asarray(runs, float), axis=0)
-    last = np.maximum((~np.isnan(ordered)).sum(axis=0) - 1, 0)
-    places = np.multiply.outer(shares, last)
-    below, above = (
-        np.take_along_axis(ordered, rounded(places).astype(int), axis=0)
-        for rounded in (np.floor, np.ceil)
-    )
-    with np.errstate(invalid="ignore"):
-        return np.where(below == above, below, below * (1 - places % 1) + above * (places % 1))
-
-
 def evaluations_axis(axes: Axes, budget: int, *, log_from: int = 0) -> None:
     if log_from:
         axes.set_xscale("log")

@@ -9,7 +9,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from psobench.analysis.groups import Group, ReportSample, grouped, has_optimum, marked, score_name
+from psobench.analysis.groups import Group, score_name
+from psobench.analysis.samples import ReportSample, grouped, has_optimum, marked
 from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart

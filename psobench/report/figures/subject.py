@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from psobench.analysis.groups import Group, algorithm_name, function_name
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import algorithm_name, function_name
 from psobench.report.figures.curves import Curves
 from psobench.report.figures.looks import MOST_LINES, Look, looks
 from psobench.report.figures.page import Page

@@ -70,13 +70,12 @@ def _tests(group: Group, duels: PairwiseTests) -> Placed:
 
 
 def _statistics(duel: PairwiseResult, test: str) -> dict[str, Item]:
-    statistic, p = duel.contrast
-    marked_p = STYLES["p"].cell(p, mark=MARKS[duel.outcome])
+    marked_p = STYLES["p"].cell(duel.p, mark=MARKS[duel.outcome])
     effect = Style("", fixed(2)).cell(duel.effect)
     if test == "wilcoxon":
         return {"p": marked_p, "Delta": effect}
     if not duel.by_ranks:
-        return {"t": STYLES["t"].cell(statistic), "p": marked_p, "d": effect}
+        return {"t": STYLES["t"].cell(duel.statistic), "p": marked_p, "d": effect}
     undefined = {"t": Item(MISSING), "p": marked_p, "d": Item(MISSING)}
     return undefined if duel.outcome is None else undefined | {"Delta": effect}
 

@@ -9,7 +9,7 @@ from psobench.report.tables.pairwise_tests import MARKS
 from psobench.report.tables.table import Item, Table, arrange
 from psobench.stats.friedman import rank_gaps
 from psobench.stats.pairwise import holm
-from psobench.stats.significance import LEVEL, Contrast
+from psobench.stats.significance import LEVEL, TestResult
 
 RANK = Style("Average rank", fixed(2))
 _RANK_SUM = Style("", fixed(1, trim=True))
@@ -47,7 +47,7 @@ def signed_rank_tables(standings: Standings) -> Iterator[Table]:
             "R+": _RANK_SUM.cell(test.plus),
             "R-": _RANK_SUM.cell(test.minus),
             "p": _P.cell(test.p),
-            "Holm's p": _marked_p(Contrast(test.plus - test.minus, corrected[name]), LEVEL),
+            "Holm's p": _marked_p(TestResult(test.plus - test.minus, corrected[name]), LEVEL),
         }
         for name, test in tests.items()
     }
@@ -76,7 +76,7 @@ def post_hoc_tables(standings: Standings) -> Iterator[Table]:
             "z": STYLES["t"].cell(gap.z),
             "p": _P.cell(gap.p),
             "Holm's p": _P.cell(usual[name]),
-            "Exact Holm's p": _marked_p(Contrast(gap.z, exact[name]), level),
+            "Exact Holm's p": _marked_p(TestResult(gap.z, exact[name]), level),
         }
         for name, gap in sorted(gaps.items(), key=lambda pair: pair[1].p)
     }
@@ -92,7 +92,7 @@ def post_hoc_tables(standings: Standings) -> Iterator[Table]:
     yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope)
 
 
-def _marked_p(contrast: Contrast, level: float) -> Item:
+def _marked_p(contrast: TestResult, level: float) -> Item:
     return _P.cell(contrast.p, mark=MARKS[contrast.conclusion(level)])
 
 

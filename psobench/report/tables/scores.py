@@ -8,14 +8,15 @@ import pandas as pd
 
 from psobench.analysis import competitions
 from psobench.analysis.competitions import algorithms_of, evaluations_to_solve, listed, zeroed
-from psobench.analysis.groups import Group, algorithm_name, function_name, grouped
+from psobench.analysis.groups import Group
 from psobench.analysis.notes import origins
+from psobench.analysis.samples import algorithm_name, function_name, grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.cec.protocols import CEC2017, CEC2022, MEMBERS, Member, Protocol
 from psobench.report.tables.numbers import Style, fixed
 from psobench.report.tables.table import Table, arrange
 from psobench.stats import summary
-from psobench.stats.scores import duels_won, scores_of_2017
+from psobench.stats.scores import pairwise_wins, scores_of_2017
 from psobench.stats.ties import Ties
 from psobench.store.results import Sample
 
@@ -146,7 +147,7 @@ def _by_duels(field: Field) -> _Scoring:
         count = min(map(len, errors.values()))
         uneven |= count < max(map(len, errors.values()))
         runs = {name: list(zip(errors[name], costs[name], strict=True))[:count] for name in rivals}
-        wins.setdefault(f"{size}-D", []).append(duels_won(runs))
+        wins.setdefault(f"{size}-D", []).append(pairwise_wins(runs))
     figures = pd.DataFrame({size: pd.DataFrame(own).sum() for size, own in wins.items()})
     departures = ["on each function all have only as many runs as the one with fewest"] * uneven
     if untimed:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from psobench.analysis.comparisons import PairwiseTests, duels, ranking
-from psobench.analysis.groups import grouped
+from psobench.analysis.samples import grouped
 from psobench.report.document import Chapter, Document
 from psobench.report.figures.kinds import NamedChart, study_charts
 from psobench.report.figures.page import Page

@@ -4,7 +4,8 @@ import textwrap
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from psobench.analysis.groups import Group, grouped
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import grouped
 from psobench.analysis.titles import SUITE_TITLES
 from psobench.report.document import Chapter
 from psobench.report.formats.latex_text import prose

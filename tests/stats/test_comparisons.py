@@ -7,12 +7,10 @@ import pytest
 from scipy import stats
 
 from psobench.analysis.success import Success, normalised_performances
-from psobench.stats.friedman import friedman_p, rank_gaps
-from psobench.stats.pairwise import holm, rank_sum_duel, welch_duel
-from psobench.stats.rank_sum import exact_rank_sum_test
-from psobench.stats.ranks import cliques, critical_difference
-from psobench.stats.signed_rank import signed_rank_test
+from psobench.stats.friedman import cliques, critical_difference, friedman_p, rank_gaps
+from psobench.stats.pairwise import compare_by_ranks, compare_by_t_test, holm
 from psobench.stats.ties import settled
+from psobench.stats.wilcoxon import exact_rank_sum_test, signed_rank_test
 
 
 def test_holm_steps_down_and_never_reorders():
@@ -27,27 +25,30 @@ def test_holm_does_not_count_what_was_not_tested():
 
 
 @pytest.mark.parametrize("unit", [1, 1e-200, 1e200])
-def test_duels_do_not_depend_on_the_unit(unit):
+def test_pairwise_tests_do_not_depend_on_the_unit(unit):
     a, b = [4, 5, 9, 6], [1, 2, 4.5, 3]
     scaled = [unit * x for x in a], [unit * x for x in b]
-    welch, ranked = welch_duel(*scaled), rank_sum_duel(*scaled)
-    assert welch.contrast == pytest.approx(tuple(stats.ttest_ind(a, b, equal_var=False)))
+    welch, ranked = compare_by_t_test(*scaled), compare_by_ranks(*scaled)
+    assert (welch.statistic, welch.p) == pytest.approx(
+        tuple(stats.ttest_ind(a, b, equal_var=False))
+    )
     assert welch.effect == pytest.approx(3.375 / math.sqrt((14 / 3 + 107 / 48) / 2))
-    assert ranked.contrast.p == pytest.approx(4 / 70)
+    assert ranked.p == pytest.approx(4 / 70)
     assert ranked.effect == (15 - 1) / 16
 
 
-@pytest.mark.parametrize("duel", [welch_duel, rank_sum_duel])
-def test_ranks_decide_between_constant_samples(duel):
-    assert duel([0.1] * 9, [0.1] * 7)[:2] == ((0, 1), 0)
-    apart = duel([1e-200] * 3, [0.0] * 3)
-    assert (apart.contrast.p, apart.effect, apart.by_ranks) == (pytest.approx(0.1), 1, True)
-    assert duel([1] * 9, [0] * 9).outcome == 1
+@pytest.mark.parametrize("compare", [compare_by_t_test, compare_by_ranks])
+def test_ranks_decide_between_constant_samples(compare):
+    equal = compare([0.1] * 9, [0.1] * 7)
+    assert (equal.statistic, equal.p, equal.effect) == (0, 1, 0)
+    apart = compare([1e-200] * 3, [0.0] * 3)
+    assert (apart.p, apart.effect, apart.by_ranks) == (pytest.approx(0.1), 1, True)
+    assert compare([1] * 9, [0] * 9).outcome == 1
 
 
 def test_ranks_decide_where_a_run_has_no_finite_value():
-    duel = welch_duel([1, 2, 3, 4], [5, 6, math.inf, math.inf])
-    assert (duel.contrast.p, duel.outcome) == (pytest.approx(2 / 70), -1)
+    result = compare_by_t_test([1, 2, 3, 4], [5, 6, math.inf, math.inf])
+    assert (result.p, result.outcome) == (pytest.approx(2 / 70), -1)
 
 
 def test_rank_sum_p_of_mostly_tied_samples():

@@ -1,4 +1,4 @@
-"""Wilcoxon's rank-sum test with an exact p, where there are ties too.
+"""Wilcoxon's rank-sum and signed-rank tests with an exact p, where there are ties too.
 
 The usual normal curve misleads where samples are small or mostly tied. Ranks are doubled here, so
 that the shared ones are whole numbers.
@@ -17,10 +17,10 @@ from scipy import stats
 from psobench.jit.arrays import Floats
 from psobench.stats.significance import (
     SHUFFLES,
-    Contrast,
-    counted_share,
+    TestResult,
+    permutation_p,
     rank_sum_test,
-    shuffled_share,
+    rounded_exact_p,
 )
 
 Counts: TypeAlias = tuple[int, ...]  # how often each distinct value occurs, from the lowest up
@@ -28,6 +28,14 @@ Counts: TypeAlias = tuple[int, ...]  # how often each distinct value occurs, fro
 _MOST_WORK = 1.5e8  # enough for 60 runs against 60, and far more where many of them tie
 _CALL_COST = 5000  # of a NumPy call, in those units of work
 _FEW_VALUES = 20  # with more distinct values, large samples follow the normal curve
+_MOST_SIGNED_RANKS = 300  # beyond it the normal curve is close, even where many ranks are shared
+
+
+class SignedRanks(NamedTuple):
+    plus: float  # the sum of the ranks of the positive differences
+    minus: float
+    pairs: int  # whose difference is not zero
+    p: float  # two-sided
 
 
 class _Distribution(NamedTuple):
@@ -35,29 +43,53 @@ class _Distribution(NamedTuple):
     chances: Floats
 
 
-def exact_rank_sum_test(a: Sequence[float], b: Sequence[float]) -> Contrast:
+def exact_rank_sum_test(a: Sequence[float], b: Sequence[float]) -> TestResult:
     """The statistic is Cliff's delta, and p is twice the chance of a rank sum so far out."""
     if min(len(a), len(b)) < 2:
-        return Contrast(math.nan, math.nan)
+        return TestResult(math.nan, math.nan)
     _, places, occurrences = np.unique([*a, *b], return_inverse=True, return_counts=True)
     counts: Counts = tuple(occurrences.tolist())
     if len(counts) == 1:
-        return Contrast(0.0, 1.0)
+        return TestResult(0.0, 1.0)
     ranks = _doubled_ranks(counts)[places]
     of_a, of_b = ranks[: len(a)], ranks[len(a) :]
     delta = (int(of_a.sum()) - len(a) * (len(ranks) + 1)) / (len(a) * len(b))
     smaller = min(of_a, of_b, key=len)
     observed = smaller.sum()
     if null := _distribution(counts, len(smaller)):
-        tails = null.chances[null.sums <= observed], null.chances[null.sums >= observed]
-        return Contrast(delta, counted_share(2 * min(map(np.sum, tails))))
-    p = rank_sum_test(of_a.tolist(), of_b.tolist()).p
+        lower_tail = null.chances[null.sums <= observed].sum()
+        upper_tail = null.chances[null.sums >= observed].sum()
+        return TestResult(delta, rounded_exact_p(2 * min(lower_tail, upper_tail)))
+    p = rank_sum_test(of_a, of_b).single().p
     if len(counts) <= _FEW_VALUES:
-        draws = np.random.default_rng(0).multivariate_hypergeometric(counts, len(smaller), SHUFFLES)
-        sums = draws @ _doubled_ranks(counts)
+        random = np.random.default_rng(0)
+        shuffled_counts = random.multivariate_hypergeometric(counts, len(smaller), SHUFFLES)
+        sums = shuffled_counts @ _doubled_ranks(counts)
         as_far = int(min((sums <= observed).sum(), (sums >= observed).sum()))
-        p = min(1.0, 2 * shuffled_share(as_far, SHUFFLES, approximately=p / 2))
-    return Contrast(delta, p)
+        p = min(1.0, 2 * permutation_p(as_far, SHUFFLES, approximately=p / 2))
+    return TestResult(delta, p)
+
+
+def signed_rank_test(differences: Floats) -> SignedRanks:
+    """Zeros are dropped, as Wilcoxon did, and differences of one size share their ranks."""
+    kept = differences[differences != 0]
+    ranks = stats.rankdata(np.abs(kept))
+    plus, minus = float(ranks[kept > 0].sum()), float(ranks[kept < 0].sum())
+    return SignedRanks(
+        plus, minus, len(kept), min(1.0, 2 * _chance_of_at_most(min(plus, minus), ranks))
+    )
+
+
+def _chance_of_at_most(total: float, ranks: Floats) -> float:
+    """The chance that the ranks which a coin picks add up to no more than the total."""
+    if len(ranks) > _MOST_SIGNED_RANKS:
+        return float(stats.norm.cdf(total, ranks.sum() / 2, math.hypot(*ranks) / 2))
+    chances = np.zeros(round(2 * total) + 1)  # of each doubled sum, which is a whole number
+    chances[0] = 1
+    for doubled in np.rint(2 * ranks).astype(int):
+        chances[doubled:] += chances[:-doubled].copy()
+        chances /= 2
+    return float(chances.sum())
 
 
 def _doubled_ranks(counts: Counts) -> NDArray[np.int64]:
