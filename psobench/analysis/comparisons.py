@@ -13,13 +13,15 @@ import pandas as pd
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import ReportSample, algorithm_name, function_name, offset
 from psobench.stats import summary
-from psobench.stats.friedman import average_ranks, friedman_p
+from psobench.stats.friedman import RankGap, average_ranks, friedman_p, rank_gaps
 from psobench.stats.pairwise import (
     PairwiseResult,
     compare_by_ranks,
     compare_by_t_test,
     compare_with_holm,
+    holm,
 )
+from psobench.stats.significance import LEVEL, TestResult, least_rank_sum_p
 from psobench.stats.ties import settled
 from psobench.stats.wilcoxon import SignedRanks, signed_rank_test
 
@@ -39,6 +41,12 @@ class RankKey(NamedTuple):
 
     infeasible: float  # the share of runs that found no finite value
     mean: float  # of the other runs
+
+    def lead_over(self, other: "RankKey") -> float:
+        """Positive if this one is better; infinitely so if fewer of its runs are infeasible."""
+        if self.infeasible == other.infeasible:
+            return other.mean - self.mean
+        return math.copysign(math.inf, other.infeasible - self.infeasible)
 
 
 class WinTieLoss(NamedTuple):
@@ -61,19 +69,26 @@ class PairwiseTests:
         return _TEST_TITLES[self.test]
 
     @property
-    def stand_ins(self) -> list[str]:
-        """The functions on which the rank-sum test stood in for a t-test that is undefined."""
-        pairs = (pair for own in self.by_algorithm.values() for pair in own.items())
-        ranked = (name for name, duel in pairs if duel.by_ranks and duel.outcome is not None)
-        return list(dict.fromkeys(ranked)) if self.test == "t" else []
+    def fallback_functions(self) -> set[str]:
+        """The functions on which the rank-sum test replaced a t-test that is undefined."""
+        if self.test != "t":
+            return set()
+        return {
+            function
+            for results in self.by_algorithm.values()
+            for function, result in results.items()
+            if result.by_ranks and result.outcome is not None
+        }
 
     @property
     def tests_used(self) -> set[str]:
-        return {self.test, "wilcoxon"} if self.stand_ins else {self.test}
+        return {self.test, "wilcoxon"} if self.fallback_functions else {self.test}
 
-    def tally(self, algorithm: str) -> WinTieLoss:
-        outcomes = Counter(duel.outcome for duel in self.by_algorithm[algorithm].values())
-        return WinTieLoss(outcomes[1], outcomes[0], outcomes[-1], outcomes[None])
+    def win_tie_loss(self, algorithm: str) -> WinTieLoss:
+        outcomes = Counter(result.outcome for result in self.by_algorithm[algorithm].values())
+        return WinTieLoss(
+            wins=outcomes[1], ties=outcomes[0], losses=outcomes[-1], untested=outcomes[None]
+        )
 
 
 @dataclass(frozen=True)
@@ -88,103 +103,159 @@ class Ranking:
         ordered = average_ranks(self.places).sort_values(kind="stable")
         return {str(name): rank for name, rank in ordered.items()}
 
-    @property
+    @cached_property
     def p(self) -> float:
         """Of Friedman's test. NaN on a single function."""
         return friedman_p(self.places)
 
+    @property
+    def is_significant(self) -> bool:
+        return self.p < LEVEL
+
+    @property
+    def leaders(self) -> list[str]:
+        """The algorithms that share the best average rank."""
+        best = min(self.ranks.values())
+        return [name for name, rank in self.ranks.items() if rank == best]
+
+
+class PostHocTest(NamedTuple):
+    """One algorithm's average rank against the reference's."""
+
+    gap: RankGap
+    holm_p: float
+    exact_holm_p: float
+    outcome: int  # 1 if the algorithm ranks significantly better, -1 if worse, else 0
+
+
+class SignedRankTest(NamedTuple):
+    """One algorithm's means against the reference's. A positive difference favours the former."""
+
+    ranks: SignedRanks
+    holm_p: float
+
+    @property
+    def outcome(self) -> int:
+        return TestResult(self.ranks.plus - self.ranks.minus, self.holm_p).conclusion()
+
 
 @dataclass(frozen=True)
-class Standings:
-    """A group, with the findings that several of its tables share."""
+class GroupComparison:
+    """A group with its tests and ranks, each worked out once for all the tables that show it."""
 
     group: Group
-    contest: TestOptions
+    options: TestOptions
 
     @cached_property
-    def duels(self) -> PairwiseTests | None:
-        return duels(self.group, self.contest)
+    def reference(self) -> str | None:
+        """The printed name of the algorithm to test against, if the group has it."""
+        for sample in self.group.samples:
+            if self.options.versus in (None, sample.stored.cell.algorithm.label):
+                return algorithm_name(sample)
+        return None
+
+    @cached_property
+    def pairwise(self) -> PairwiseTests | None:
+        if self.reference is None:
+            return None
+        return pairwise_tests(self.group, self.reference, self.options.test or "t")
 
     @cached_property
     def ranking(self) -> Ranking | None:
-        return ranking(self.group)
-
-    @property
-    def reference(self) -> str | None:
-        return reference_of(self.group, self.contest)
+        return ranking_of(self.group)
 
 
-def reference_of(group: Group, contest: TestOptions) -> str | None:
-    """The printed name of the algorithm to test against, if this group has it."""
-    for sample in group.samples:
-        if contest.versus in (None, sample.stored.cell.algorithm.label):
-            return algorithm_name(sample)
-    return None
-
-
-def duels(group: Group, contest: TestOptions) -> PairwiseTests | None:
-    if (reference := reference_of(group, contest)) is None:
-        return None
+def pairwise_tests(group: Group, reference: str, test: str) -> PairwiseTests | None:
     scores = {
         name: {function_name(sample): sample.scores.tolist() for sample in samples}
         for name, samples in group.by_algorithm.items()
     }
-    base, test = scores.pop(reference), contest.test or "t"
-    pairs = {
-        name: {function: (base[function], own[function]) for function in own if function in base}
-        for name, own in scores.items()
-    }
-    found = {name: compare_with_holm(_TESTS[test], own) for name, own in pairs.items() if own}
-    return PairwiseTests(reference, test, found) if found else None
+    base = scores.pop(reference)
+    by_algorithm = {}
+    for name, own in scores.items():
+        pairs = {function: (base[function], own[function]) for function in own if function in base}
+        if pairs:
+            by_algorithm[name] = compare_with_holm(_TESTS[test], pairs)
+    return PairwiseTests(reference, test, by_algorithm) if by_algorithm else None
 
 
-def ranking(group: Group) -> Ranking | None:
+def too_few_runs_for_ranks(group: Group) -> bool:
+    """Whether even samples that do not overlap would tie, once p is corrected."""
+    most = max(len(sample.runs) for sample in group.samples)
+    return least_rank_sum_p(min(most, 100)) * len(group.by_function) >= LEVEL
+
+
+def ranking_of(group: Group) -> Ranking | None:
     shared = group.shared()
     if len(shared.by_algorithm) < 2:
         return None
-    places = {function: _places(levels(own)) for function, own in shared.by_function.items()}
+    places = {function: _places(rivals) for function, rivals in shared.by_function.items()}
     return Ranking(shared, group.coverage(), pd.DataFrame(places).T)
 
 
-def signed_ranks(group: Group, reference: str) -> dict[str, SignedRanks]:
-    """For each algorithm that shares two or more functions with the reference.
+def post_hoc_tests(ranking: Ranking, reference: str) -> dict[str, PostHocTest]:
+    """From the smallest p up. None finds a difference unless Friedman's test has found one."""
+    gaps = rank_gaps(ranking.places, reference)
+    holm_p = holm({name: gap.p for name, gap in gaps.items()})
+    exact_holm_p = holm({name: gap.exact_p for name, gap in gaps.items()})
+    tests = {}
+    for name in sorted(gaps, key=lambda name: gaps[name].p):
+        exact = TestResult(gaps[name].z, exact_holm_p[name])
+        outcome = exact.conclusion() if ranking.is_significant else 0
+        tests[name] = PostHocTest(gaps[name], holm_p[name], exact.p, outcome)
+    return tests
 
-    A positive difference favours that algorithm.
-    """
-    gaps: dict[str, list[tuple[float, float]]] = {name: [] for name in group.by_algorithm}
+
+def signed_rank_tests(group: Group, reference: str) -> dict[str, SignedRankTest]:
+    """For each algorithm that shares two or more functions with the reference."""
+    leads: dict[str, list[_Lead]] = {name: [] for name in group.by_algorithm}
     for rivals in group.by_function.values():
-        found = levels(rivals)
-        if base := found.pop(reference, None):
-            for name, own in found.items():
-                size = max(offset(rivals[0].cell.problem), abs(base.mean), abs(own.mean))
-                gaps[name].append((_lead(own, base), size))
-    return {name: _signed_ranks(own) for name, own in gaps.items() if len(own) > 1}
+        keys = rank_keys(rivals)
+        if reference in keys:
+            base = keys.pop(reference)
+            for name, own in keys.items():
+                magnitude = max(offset(rivals[0].cell.problem), abs(base.mean), abs(own.mean))
+                leads[name].append(_Lead(own.lead_over(base), magnitude))
+    ranks = {name: _signed_ranks(own) for name, own in leads.items() if len(own) > 1}
+    holm_p = holm({name: own.p for name, own in ranks.items()})
+    return {name: SignedRankTest(own, holm_p[name]) for name, own in ranks.items()}
 
 
-def _signed_ranks(gaps: Sequence[tuple[float, float]]) -> SignedRanks:
-    """Each gap is a lead, and the size of the values whose rounding it carries."""
-    leads, sizes = np.reshape([gap for gap in gaps if gap[0]], (-1, 2)).T
-    return signed_rank_test(np.sign(leads) * settled(np.abs(leads), offset=sizes))
+def best_algorithms(rivals: Sequence[ReportSample]) -> list[str]:
+    """Those with the best mean on one function. None wins unopposed, or with an infeasible run."""
+    keys = rank_keys(rivals)
+    if len(keys) < 2:
+        return []
+    lowest = min(keys.values())
+    return [name for name, key in keys.items() if key == lowest and not key.infeasible]
 
 
-def levels(rivals: Sequence[ReportSample]) -> dict[str, RankKey]:
+def rank_keys(rivals: Sequence[ReportSample]) -> dict[str, RankKey]:
     """Of the algorithms that have runs on one function. Means tie as single results do."""
-    present = {algorithm_name(sample): sample.scores for sample in rivals if len(sample.runs)}
-    finite = {name: [x for x in scores if x < math.inf] for name, scores in present.items()}
-    means = [summary.mean(own or [0.0]) for own in finite.values()]
+    infeasible, means = {}, []
+    for sample in rivals:
+        if len(sample.runs):
+            finite = [score for score in sample.scores if score < math.inf]
+            infeasible[algorithm_name(sample)] = 1 - len(finite) / len(sample.scores)
+            means.append(summary.mean(finite) if finite else 0.0)
     tied = settled(means, offset=offset(rivals[0].cell.problem)).tolist()
     return {
-        name: RankKey(1 - len(own) / len(present[name]), mean)
-        for (name, own), mean in zip(finite.items(), tied, strict=True)
+        name: RankKey(infeasible[name], mean) for name, mean in zip(infeasible, tied, strict=True)
     }
 
 
-def _places(by_algorithm: dict[str, RankKey]) -> dict[str, int]:
-    place = {level: index for index, level in enumerate(sorted(by_algorithm.values()))}
-    return {name: place[level] for name, level in by_algorithm.items()}
+def _places(rivals: Sequence[ReportSample]) -> dict[str, int]:
+    keys = rank_keys(rivals)
+    place = {key: index for index, key in enumerate(sorted(keys.values()))}
+    return {name: place[key] for name, key in keys.items()}
 
 
-def _lead(own: RankKey, other: RankKey) -> float:
-    if own.infeasible == other.infeasible:
-        return other.mean - own.mean
-    return math.copysign(math.inf, other.infeasible - own.infeasible)
+class _Lead(NamedTuple):
+    amount: float
+    magnitude: float  # of the values whose rounding it carries
+
+
+def _signed_ranks(leads: Sequence[_Lead]) -> SignedRanks:
+    amounts = np.array([lead.amount for lead in leads if lead.amount])
+    magnitudes = np.array([lead.magnitude for lead in leads if lead.amount])
+    return signed_rank_test(np.sign(amounts) * settled(np.abs(amounts), offset=magnitudes))

@@ -6,14 +6,13 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from psobench.analysis.phrases import first_few
 from psobench.analysis.samples import algorithm_name, grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.cec.protocols import MEMBERS, ZERO_BELOW, Protocol
 from psobench.store.results import Sample
 
 AnySample = TypeVar("AnySample", bound=Sample)
-
-_MOST_NAMED = 6
 
 
 def by_protocol(samples: Iterable[AnySample]) -> dict[Protocol, list[AnySample]]:
@@ -48,11 +47,4 @@ def departures(protocol: Protocol, samples: Sequence[Sample]) -> Iterator[str]:
 
 
 def algorithms_of(samples: Iterable[Sample]) -> str:
-    return listed(map(algorithm_name, samples))
-
-
-def listed(names: Iterable[str]) -> str:
-    """The first few of the different names."""
-    distinct = list(dict.fromkeys(names))
-    rest = f" and {len(distinct) - _MOST_NAMED} more" if len(distinct) > _MOST_NAMED else ""
-    return ", ".join(distinct[:_MOST_NAMED]) + rest
+    return first_few(map(algorithm_name, samples))

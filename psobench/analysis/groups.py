@@ -12,23 +12,11 @@ from psobench.analysis.samples import (
     function_name,
     grouped,
     has_optimum,
-    marked,
     report_samples,
 )
 from psobench.store.results import Sample, StoredStudy
 
-__all__ = [
-    "DisplayOptions",
-    "Group",
-    "ReportSample",
-    "algorithm_name",
-    "function_name",
-    "grouped",
-    "groups",
-    "has_optimum",
-    "marked",
-    "score_name",
-]
+__all__ = ["algorithm_name", "function_name", "grouped"]  # for the writers of `exchange`
 
 
 @dataclass(frozen=True)
@@ -89,8 +77,9 @@ class Group:
 
     def is_even(self) -> bool:
         """Whether every cell has the same number of runs, and lacks none."""
-        counts = {(len(sample.runs), sample.cell.runs) for sample in self.samples}
-        return len({count for pair in counts for count in pair}) == 1
+        finished = {len(sample.runs) for sample in self.samples}
+        planned = {sample.cell.runs for sample in self.samples}
+        return len(finished | planned) == 1
 
     def notes(self) -> list[str]:
         """What a reader of any table or figure of these runs must be told."""
@@ -98,7 +87,9 @@ class Group:
 
     def warnings(self) -> list[str]:
         """Those of the notes that tell of something amiss."""
-        return ([] if self.is_even() else [notes.runs_note(self.samples)]) + self._warnings
+        if self.is_even():
+            return list(self._warnings)
+        return [notes.runs_note(self.samples), *self._warnings]
 
     @cached_property
     def _conventions(self) -> list[str]:
@@ -109,10 +100,23 @@ class Group:
         return [*notes.warnings(self.samples), *self.study_warnings]
 
 
-def groups(study: StoredStudy, view: DisplayOptions) -> list[Group]:
-    samples = report_samples(study, view)
+def groups(study: StoredStudy, display: DisplayOptions) -> list[Group]:
+    samples = report_samples(study, display)
     sizes = grouped(samples, lambda sample: (sample.cell.dimension, sample.cell.budget))
-    return [Group(*size, own, study.version_remarks) for size, own in sizes.items()]
+    return [
+        Group(dimension, budget, own, study.version_remarks)
+        for (dimension, budget), own in sizes.items()
+    ]
+
+
+def warnings_of(study_groups: Sequence[Group]) -> list[str]:
+    """Each warning names the size that it is about, unless it holds for all."""
+    by_size = {group.size: group.warnings() for group in study_groups}
+    everywhere = set.intersection(*map(set, by_size.values()))
+    warnings = []
+    for size, own in by_size.items():
+        warnings += [text if text in everywhere else f"{size}: {text}" for text in own]
+    return list(dict.fromkeys(warnings))
 
 
 def score_name(samples: Iterable[Sample]) -> str:

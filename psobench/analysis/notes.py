@@ -4,17 +4,26 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from psobench.analysis.samples import (
-    ReportSample,
-    algorithm_name,
-    function_name,
-    grouped,
-    has_optimum,
-)
+from psobench.analysis.phrases import listed
+from psobench.analysis.samples import ReportSample, algorithm_name, function_name, has_optimum
 from psobench.stats.ties import AGREEMENT
 from psobench.store.manifest import IMPORTED_MARK, RECONSTRUCTION_MARK
-from psobench.store.results import Sample
+from psobench.store.results import Sample, StoredStudy
 from psobench.store.run_file import read_curve
+
+
+def completeness(study: StoredStudy) -> str:
+    status = study.runs["status"]
+    failed, stalled = int((status == "failed").sum()), int((status == "stalled").sum())
+    shortfalls = {
+        "failed": failed,
+        "damaged": len(study.damaged),
+        "not yet run": study.planned - len(status) - len(study.damaged),
+        "ended before their budget was spent": stalled,
+        "found no finite value": int((status == "infeasible").sum()),
+    }
+    parts = [f"{count} {cause}" for cause, count in shortfalls.items() if count]
+    return "; ".join([f"{len(status) - failed} of {study.planned} runs finished", *parts]) + "."
 
 
 def runs_note(samples: Sequence[ReportSample]) -> str:
@@ -36,7 +45,9 @@ def conventions(samples: Sequence[ReportSample]) -> Iterator[str]:
     if zeroed := [sample for sample in samples if sample.zero_below]:
         where = "" if len(zeroed) == len(samples) else f" on {functions_of(zeroed)}"
         yield f"Errors below {zeroed[0].zero_below:g} count as 0{where}."
-    if spared := functions_of(own for own in samples if own.view.zero_below and not own.zero_below):
+    if spared := functions_of(
+        own for own in samples if own.display.zero_below and not own.zero_below
+    ):
         yield f"With no known optimum there is no error, so --zero-below leaves {spared} as it is."
     if any(sample.measured != sample.scores.tolist() for sample in samples):
         yield (
@@ -52,7 +63,7 @@ def origins(samples: Sequence[Sample]) -> Iterator[str]:
     if imported := [sample for sample in samples if sample.cell.algorithm.imported]:
         yield f"{IMPORTED_MARK}: imported runs, which another program made."
     if trusted := [sample for sample in imported if sample.cell.budget_on_trust]:
-        names = ", ".join(grouped(trusted, algorithm_name))
+        names = listed(map(algorithm_name, trusted))
         whose = "the imported runs" if len(trusted) == len(imported) else names
         yield f"The budget of {whose} is taken on trust, since their files do not state it."
 
@@ -69,10 +80,10 @@ def warnings(samples: Sequence[ReportSample]) -> Iterator[str]:
             "The algorithm may set a seed of its own, as np.random.seed(42) does, or use no "
             "random numbers."
         )
-    if early := grouped(filter(_ended_early, samples), algorithm_name):
-        yield f"Runs of {', '.join(early)} ended before the budget was spent."
-    if late := grouped(filter(_ended_late, samples), algorithm_name):
-        yield f"Runs of {', '.join(late)} spent more than the budget."
+    if early := list(filter(_ended_early, samples)):
+        yield f"Runs of {listed(map(algorithm_name, early))} ended before the budget was spent."
+    if late := list(filter(_ended_late, samples)):
+        yield f"Runs of {listed(map(algorithm_name, late))} spent more than the budget."
     if below := functions_of(filter(_passed_optimum, samples)):
         yield f"Results on {below} lie below the stated optimum; check it."
 
@@ -83,7 +94,7 @@ def unknown_optimum_notes(samples: Sequence[ReportSample], consequence: str) -> 
 
 
 def functions_of(samples: Iterable[ReportSample]) -> str:
-    return ", ".join(grouped(samples, function_name))
+    return listed(map(function_name, samples))
 
 
 def _cells_with(count: Callable[[ReportSample], int], samples: Sequence[ReportSample]) -> str:
@@ -113,8 +124,10 @@ def _identical_runs(sample: ReportSample) -> int:
         return 0
     first, *others = runs["file"]
     curve = read_curve(sample.root / first)["best"]
-    same = all(read_curve(sample.root / file)["best"] == curve for file in others)
-    return len(runs) if same and (len(curve) > 1 or not sample.cell.algorithm.imported) else 0
+    if any(read_curve(sample.root / file)["best"] != curve for file in others):
+        return 0
+    has_only_final_results = len(curve) <= 1 and sample.cell.algorithm.imported
+    return 0 if has_only_final_results else len(runs)
 
 
 def _ended_early(sample: ReportSample) -> bool:

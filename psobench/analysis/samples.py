@@ -19,14 +19,14 @@ from psobench.store.manifest import Choice, ProblemChoice, StoredCell
 from psobench.store.results import Sample, StoredStudy
 
 Key = TypeVar("Key", bound=Hashable)
-Member = TypeVar("Member")
+Element = TypeVar("Element")
 
 _LARGEST_BBOB_OPTIMUM = 1000.0
 _SUITE_ORDER = {name: place for place, name in enumerate(MEMBERS)}
 
 
 class DisplayOptions(NamedTuple):
-    """How the user wants the runs shown."""
+    """How the user wants results and names displayed."""
 
     zero_below: float | None = None  # by default what the function's suite lays down, if anything
     titles: bool = True  # False keeps the labels, which programs rely on
@@ -41,13 +41,13 @@ class ReportSample(Sample):
     failed: int
     suite: str  # the title of the study's one suite, if the function's name leaves it out
     kind: str  # such as "Hybrid", if the study's functions are grouped by kind
-    view: DisplayOptions
+    display: DisplayOptions
     ties: Ties  # among the results of all algorithms on its function
 
     @property
     def zero_below(self) -> float:
         """0 if no error is taken for zero."""
-        return _zero_below(self.cell.problem, self.view)
+        return _zero_below(self.cell.problem, self.display)
 
     @cached_property
     def measured(self) -> list[float]:
@@ -65,7 +65,7 @@ class ReportSample(Sample):
         return self.ties.settle(_zeroed(results, self.zero_below))
 
 
-def report_samples(study: StoredStudy, view: DisplayOptions) -> list[ReportSample]:
+def report_samples(study: StoredStudy, display: DisplayOptions) -> list[ReportSample]:
     """In the study's order, but with a competition's functions in the order of their kinds."""
     problems = [cell.problem for cell in study.manifest.cells]
     algorithms: dict[str, Choice] = {}
@@ -75,20 +75,21 @@ def report_samples(study: StoredStudy, view: DisplayOptions) -> list[ReportSampl
     functions = _titled(problems, function_titles)
     suite = SUITE_TITLES.get(only_suite(problems) or "", "")
     by_kind = any(problem.name in MEMBERS for problem in problems)
-    failed = study.runs[study.runs["status"] == "failed"]
-    failures = Counter(map(tuple, failed[["algorithm", "function", "dimension", "budget"]].values))
-    ties = {key: _ties(own, view) for key, own in grouped(study.samples, _contest).items()}
+    failures = _count_failures(study)
+    ties = {
+        key: _ties(own, display) for key, own in grouped(study.samples, _function_and_size).items()
+    }
     return [
         ReportSample(
-            cell=_renamed(sample.cell, algorithms, functions) if view.titles else sample.cell,
+            cell=_renamed(sample.cell, algorithms, functions) if display.titles else sample.cell,
             runs=sample.runs,
             stored=sample,
             root=study.root,
-            failed=failures[sample.cell.algorithm.label, *_contest(sample)],
-            suite=suite if view.titles else "",
-            kind=_kind(sample) if by_kind and view.titles else "",
-            view=view,
-            ties=ties[_contest(sample)],
+            failed=failures[sample.cell.algorithm.label, *_function_and_size(sample)],
+            suite=suite if display.titles else "",
+            kind=_kind(sample) if by_kind and display.titles else "",
+            display=display,
+            ties=ties[_function_and_size(sample)],
         )
         for sample in sorted(study.samples, key=_place_in_suites)
     ]
@@ -117,30 +118,35 @@ def has_optimum(sample: Sample) -> bool:
     return sample.cell.problem.optimum is not None
 
 
-def grouped(members: Iterable[Member], key: Callable[[Member], Key]) -> dict[Key, list[Member]]:
-    found: dict[Key, list[Member]] = {}
-    for member in members:
-        found.setdefault(key(member), []).append(member)
+def grouped(elements: Iterable[Element], key: Callable[[Element], Key]) -> dict[Key, list[Element]]:
+    found: dict[Key, list[Element]] = {}
+    for element in elements:
+        found.setdefault(key(element), []).append(element)
     return found
 
 
-def _contest(sample: Sample) -> tuple[str, int, int]:
+def _count_failures(study: StoredStudy) -> Counter[tuple[str, str, int, int]]:
+    failed = study.runs[study.runs["status"] == "failed"]
+    return Counter(map(tuple, failed[["algorithm", "function", "dimension", "budget"]].values))
+
+
+def _function_and_size(sample: Sample) -> tuple[str, int, int]:
     return function_name(sample), sample.cell.dimension, sample.cell.budget
 
 
-def _ties(rivals: list[Sample], view: DisplayOptions) -> Ties:
+def _ties(rivals: list[Sample], display: DisplayOptions) -> Ties:
     problem = rivals[0].cell.problem
     pooled = np.concatenate([sample.scores for sample in rivals])
-    zeroed = _zeroed(pooled, _zero_below(problem, view))
+    zeroed = _zeroed(pooled, _zero_below(problem, display))
     return Ties.among(zeroed, offset=offset(problem), floor=problem.floor)
 
 
-def _zero_below(problem: ProblemChoice, view: DisplayOptions) -> float:
+def _zero_below(problem: ProblemChoice, display: DisplayOptions) -> float:
     if problem.optimum is None:  # a small value is then no small error
         return 0.0
-    if view.zero_below is None:
+    if display.zero_below is None:
         return ZERO_BELOW if problem.name in MEMBERS else 0.0
-    return view.zero_below
+    return display.zero_below
 
 
 def _zeroed(errors: ArrayLike, limit: float) -> Floats:

@@ -1,57 +1,58 @@
-"""How often runs reach their target, and at what cost."""
+"""The successes of a study's runs: their rate and cost, and the targets reached over time."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from psobench.stats.summary import mean
-from psobench.store.manifest import ProblemChoice
+from psobench.analysis.curves import CurveCache, latest_checkpoints
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import ReportSample, algorithm_name
+from psobench.jit.arrays import Floats
+from psobench.stats import summary
+from psobench.stats.success import Success, normalised_performances, share_of_targets
 from psobench.store.results import Sample
 
-# COCO's ladder of targets for runtime distributions.
-TARGET_COUNT = 51
-EASIEST_TARGET = 100.0
+
+class SolvedFunction(NamedTuple):
+    name: str  # as in a config
+    ratios: dict[str, float]  # each algorithm's SP, divided by the best
 
 
-@dataclass(frozen=True)
-class Success:
-    count: int
-    runs: int
-    nfe: float  # mean evaluations to the first success, over the runs that had one; NaN if unknown
-
-    @classmethod
-    def of(cls, sample: Sample) -> "Success":
-        runs = sample.runs
-        reached = runs["first_success"].notna() | (runs["error"] <= sample.cell.problem.target)
-        costs = runs["first_success"][reached].to_numpy(float, na_value=math.nan).tolist()
-        return cls(len(costs), len(runs), mean(costs))
-
-    @property
-    def rate(self) -> float:
-        """SR, in per cent."""
-        return 100 * self.count / self.runs if self.runs else math.nan
-
-    @property
-    def performance(self) -> float:
-        """SP: the NFE divided by the share of successful runs; infinite if there is none."""
-        if self.runs == 0:
-            return math.nan
-        return self.nfe * self.runs / self.count if self.count else math.inf
+def success_of(sample: Sample) -> Success:
+    runs = sample.runs
+    reached = runs["first_success"].notna() | (runs["error"] <= sample.cell.problem.target)
+    costs = runs["first_success"][reached].to_numpy(float, na_value=math.nan).tolist()
+    return Success(len(costs), len(runs), summary.mean(costs))
 
 
-def normalised_performances(rivals: Mapping[str, Success]) -> dict[str, float]:
-    """Each SP on one problem divided by the best. Empty if no run succeeded."""
-    best = min(success.performance for success in rivals.values())
-    if math.isinf(best):
-        return {}
-    return {key: success.performance / best for key, success in rivals.items()}
+def untimed_algorithms(group: Group) -> list[str]:
+    """Those with a run that succeeded without saying when, as an imported one may."""
+    untimed = group.finished().where(lambda sample: math.isnan(success_of(sample).performance))
+    return list(untimed.by_algorithm)
 
 
-def share_of_targets(errors: NDArray[np.float64], problem: ProblemChoice) -> NDArray[np.float64]:
-    """For each error, the share that it meets of a ladder of targets down to the problem's own."""
-    hardest = problem.target or problem.floor
-    targets = np.geomspace(hardest, max(hardest, EASIEST_TARGET), TARGET_COUNT)
-    return 1 - np.searchsorted(targets, errors) / TARGET_COUNT
+def solved_functions(group: Group) -> list[SolvedFunction]:
+    """The functions on which some run succeeded."""
+    solved = []
+    for samples in group.by_function.values():
+        successes = {algorithm_name(sample): success_of(sample) for sample in samples}
+        if ratios := normalised_performances(successes):
+            solved.append(SolvedFunction(samples[0].cell.problem.name, ratios))
+    return solved
+
+
+def runtime_distribution(
+    samples: Sequence[ReportSample], curves: CurveCache
+) -> tuple[Floats, Floats]:
+    """Evaluations, and the share of targets reached by then. Every function weighs the same."""
+    aligned = [curves.scores(sample) for sample in samples]
+    grid = np.unique(np.concatenate([own.evaluations for own in aligned]))
+    grid = grid[grid >= max(own.evaluations[0] for own in aligned)]
+    shares = []
+    for sample, (evaluations, errors) in zip(samples, aligned, strict=True):
+        problem = sample.cell.problem
+        at_checkpoints = share_of_targets(errors, problem.target or problem.floor).mean(axis=0)
+        shares.append(at_checkpoints[latest_checkpoints(evaluations, grid)])
+    return grid, np.mean(shares, axis=0)

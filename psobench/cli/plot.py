@@ -15,7 +15,7 @@ from psobench.cli.options import (
 )
 from psobench.errors import InputError, unknown
 
-# Named here as well as in the catalogue, so that `--help` need not import matplotlib.
+# Named here as well as in `figures/kinds.py`, so that `--help` need not import matplotlib.
 _KINDS = (
     "convergence",
     "median-run",
@@ -85,20 +85,22 @@ def plot(
     for function in functions:
         if function not in labels:
             raise InputError(f"--function: {unknown('function label', function, labels)}")
-    view, page = DisplayOptions(zero_below), Page(columns, wide, styles, notes=not no_notes)
+    display = DisplayOptions(zero_below)
+    page = Page(columns, wide, styles, notes=not no_notes)
     wanted = [kind for kind in dict.fromkeys(kinds or KINDS) if kind in KINDS]
-    batches = [study_charts(study, wanted, view, page, functions) for study in loaded]
+    sources = [study_charts(study, wanted, display, page, functions) for study in loaded]
     if REPRODUCTION in kinds or not (kinds or functions):
-        batches.append(paper_charts(loaded))
+        sources.append(paper_charts(loaded))
     drawn = set()
-    for kind, stem, _, chart in itertools.chain(*batches):
-        path = out / f"{stem}.{style}"
+    for named in itertools.chain(*sources):
+        chart, path = named.chart, out / f"{named.stem}.{style}"
         write_atomically(path, chart.render(style, page))
         click.echo(path)
         if no_notes:
             click.echo(f"{chart.title}. {chart.notes}", err=True)
-        drawn.add(kind)
-    _explain_absence([kind for kind in kinds or _KINDS[:1] if kind not in drawn], bool(drawn))
+        drawn.add(named.kind)
+    expected = kinds or ("convergence",)
+    _explain_absence([kind for kind in expected if kind not in drawn], bool(drawn))
 
 
 def _explain_absence(kinds: list[str], others_drawn: bool) -> None:

@@ -14,7 +14,7 @@ from psobench.cli.options import (
 )
 from psobench.cli.output import publish
 
-# Named here as well as in the catalogue, so that `--help` need not import pandas.
+# Named here as well as in `tables/kinds.py`, so that `--help` need not import pandas.
 _TABLES = (
     "comparison, score, means, ranges, success, evds, parameters, tests, wins, ranks, holm, "
     "signed-rank, times, complexity"
@@ -64,6 +64,8 @@ def report(
     from psobench.store.results import load_studies
 
     loaded = load_studies(folder, studies)
-    contest, view = TestOptions(versus, test), DisplayOptions(zero_below, titles=style != "csv")
-    sections = report_sections(loaded, tables, contest, view)
-    publish(Document(loaded, sections, contest, view, bool(tables), columns, styles), style, out)
+    test_options = TestOptions(versus, test)
+    display = DisplayOptions(zero_below, titles=style != "csv")
+    sections = report_sections(loaded, tables, test_options, display)
+    document = Document(loaded, sections, test_options, display, bool(tables), columns, styles)
+    publish(document, style, out)

@@ -1,10 +1,10 @@
-"""A report with all that the formats need which hold more than its tables."""
+"""A whole report, for the formats that hold more than tables: the HTML page and the paper."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from psobench.analysis.comparisons import TestOptions
+from psobench.analysis.comparisons import GroupComparison, TestOptions
 from psobench.analysis.groups import Group, groups
 from psobench.analysis.samples import DisplayOptions, algorithm_name, function_name
 from psobench.report.tables.kinds import TABLES
@@ -13,12 +13,16 @@ from psobench.store.manifest import AlgorithmChoice, ProblemChoice
 from psobench.store.results import StoredStudy
 
 
-class Chapter(NamedTuple):
+class StudyReport(NamedTuple):
     """What a document has on one study."""
 
     study: StoredStudy
     section: Section
-    groups: list[Group]
+    comparisons: list[GroupComparison]
+
+    @property
+    def groups(self) -> list[Group]:
+        return [comparison.group for comparison in self.comparisons]
 
     @property
     def algorithms(self) -> dict[str, AlgorithmChoice]:
@@ -30,7 +34,7 @@ class Chapter(NamedTuple):
 
     @property
     def is_general(self) -> bool:
-        """Whether it compares its algorithms, rather than only filling a paper's tables."""
+        """Whether the report compares the algorithms, rather than only filling a paper's tables."""
         return any(table.name in TABLES for table in self.section.tables)
 
 
@@ -38,14 +42,16 @@ class Chapter(NamedTuple):
 class Document:
     studies: Sequence[StoredStudy]
     sections: Sequence[Section]
-    contest: TestOptions
-    view: DisplayOptions
-    picked: bool = False  # whether the user chose the tables
+    test_options: TestOptions
+    display: DisplayOptions
+    tables_chosen: bool = False  # whether the user chose the tables
     columns: int = 1  # on the journal's page
     styles: tuple[str, ...] = ()  # matplotlib's, for the figures
 
-    def chapters(self) -> Iterator[Chapter]:
+    def study_reports(self) -> Iterator[StudyReport]:
         by_name = {study.name: study for study in self.studies}
         for section in self.sections:
             study = by_name[section.title]
-            yield Chapter(study, section, groups(study, self.view))
+            study_groups = groups(study, self.display)
+            comparisons = [GroupComparison(group, self.test_options) for group in study_groups]
+            yield StudyReport(study, section, comparisons)

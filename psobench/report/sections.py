@@ -1,10 +1,12 @@
 """What `psobench report` shows of each study."""
 
+import itertools
 import logging
 from collections.abc import Collection, Iterable, Sequence
 
 from psobench.analysis.comparisons import TestOptions
-from psobench.analysis.groups import Group, groups
+from psobench.analysis.groups import groups, warnings_of
+from psobench.analysis.notes import completeness
 from psobench.analysis.samples import DisplayOptions
 from psobench.errors import InputError, unknown
 from psobench.report.tables.kinds import TABLES, general_tables
@@ -20,49 +22,38 @@ log = logging.getLogger(__name__)
 def report_sections(
     studies: Sequence[StoredStudy],
     wanted: Collection[str],
-    contest: TestOptions,
-    view: DisplayOptions,
+    test_options: TestOptions,
+    display: DisplayOptions,
 ) -> list[Section]:
     """A section for each study. `wanted` picks tables by name, or by their number in a paper."""
     labels = {label for study in studies for label in _labels(study)}
-    if contest.versus is not None and contest.versus not in labels:
-        raise InputError(f"--versus: {unknown('algorithm label', contest.versus, labels)}")
+    if test_options.versus is not None and test_options.versus not in labels:
+        raise InputError(f"--versus: {unknown('algorithm label', test_options.versus, labels)}")
     wanted = list(map(_table_key, wanted))
+    asks_for_more = wanted or test_options != TestOptions() or display.zero_below is not None
     sections, made = [], set[str]()
     for study in studies:
-        parts = groups(study, view)
+        study_groups = groups(study, display)
         of_papers, covered = _paper_tables(study, wanted)
         general: list[Table] = []
-        if wanted or not covered or contest != TestOptions() or view.zero_below is not None:
-            general += general_tables(parts, contest, wanted)
+        if asks_for_more or not covered:
+            general += general_tables(study_groups, test_options, wanted)
         made |= {*of_papers, *(table.name for table in general)}
-        if tables := [table for own in of_papers.values() for table in own] + general:
-            warnings = _warnings(parts)
-            # The general tables carry the warnings in their own notes.
-            notes = _notes(study, contest) + ([] if general else warnings)
+        tables = [*itertools.chain.from_iterable(of_papers.values()), *general]
+        if tables:
+            warnings = warnings_of(study_groups)
+            notes = _notes(study, test_options)
+            if not general:  # which would carry the warnings in their own notes
+                notes += warnings
             sections.append(Section(study.name, notes, tables, warnings=warnings))
     _explain_absence([key for key in wanted if key not in made], bool(sections))
     return sections
 
 
-def completeness(study: StoredStudy) -> str:
-    status = study.runs["status"]
-    failed, stalled = int((status == "failed").sum()), int((status == "stalled").sum())
-    shortfalls = {
-        "failed": failed,
-        "damaged": len(study.damaged),
-        "not yet run": study.planned - len(status) - len(study.damaged),
-        "ended before their budget was spent": stalled,
-        "found no finite value": int((status == "infeasible").sum()),
-    }
-    parts = [f"{count} {cause}" for cause, count in shortfalls.items() if count]
-    return "; ".join([f"{len(status) - failed} of {study.planned} runs finished", *parts]) + "."
-
-
-def _notes(study: StoredStudy, contest: TestOptions) -> list[str]:
+def _notes(study: StoredStudy, test_options: TestOptions) -> list[str]:
     notes = [completeness(study)]
-    if contest.versus is not None and contest.versus not in _labels(study):
-        notes.append(f"Nothing is tested against {contest.versus}, which this study lacks.")
+    if test_options.versus is not None and test_options.versus not in _labels(study):
+        notes.append(f"Nothing is tested against {test_options.versus}, which this study lacks.")
     return notes
 
 
@@ -70,33 +61,21 @@ def _labels(study: StoredStudy) -> set[str]:
     return {cell.algorithm.label for cell in study.manifest.cells}
 
 
-def _warnings(parts: Sequence[Group]) -> list[str]:
-    """Each says which size it is about, unless it holds for all."""
-    by_size = {group.size: group.warnings() for group in parts}
-    everywhere = set.intersection(*map(set, by_size.values()))
-    placed = (
-        warning if warning in everywhere else f"{size}: {warning}"
-        for size, own in by_size.items()
-        for warning in own
-    )
-    return list(dict.fromkeys(placed))
-
-
 def _paper_tables(
     study: StoredStudy, wanted: Collection[str]
 ) -> tuple[dict[str, list[Table]], bool]:
     """A shipped study's tables by their numbers, and whether they use all its runs."""
     tables: dict[str, list[Table]] = {}
-    unshown = {cell.folder for cell in study.manifest.cells}
+    unused = {cell.folder for cell in study.manifest.cells}
     for paper in papers().values():
         own = [number for number, layout in paper.tables.items() if layout.config == study.name]
         comparisons = compare(paper, study.samples) if own else []
         for number in own:
             used = {key for c in comparisons if c.cell.table == number for key in c.folders}
-            unshown -= used
+            unused -= used
             if used and (str(number) in wanted or not wanted):
                 tables.setdefault(str(number), []).extend(paper_tables(paper, number, comparisons))
-    return tables, not unshown
+    return tables, not unused
 
 
 def _table_key(typed: str) -> str:
@@ -108,13 +87,14 @@ def _table_key(typed: str) -> str:
 
 
 def _explain_absence(keys: Iterable[str], others_made: bool) -> None:
-    causes = "; ".join(
-        f"the table '{key}' needs {TABLES[key].needs}"
-        if key in TABLES
-        else f"no study here fills a paper's Table {key}"
-        for key in keys
-    )
+    causes = "; ".join(map(_cause_of_absence, keys))
     if not others_made:
         raise InputError(f"--table: {causes}")
     if causes:
         log.warning("--table: %s", causes)
+
+
+def _cause_of_absence(key: str) -> str:
+    if key in TABLES:
+        return f"the table '{key}' needs {TABLES[key].needs}"
+    return f"no study here fills a paper's Table {key}"

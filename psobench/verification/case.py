@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from psobench.analysis.clocks import Clock
+from psobench.analysis.times import Clock
 from psobench.jit.arrays import Floats
 from psobench.printed.table import Printed
 from psobench.problems.cec.protocols import ZERO_BELOW

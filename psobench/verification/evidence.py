@@ -7,7 +7,7 @@ one of its readings. Labels play no part, unless the paper's entry has one.
 from collections.abc import Iterable
 from typing import Any
 
-from psobench.analysis.clocks import Clock, common_clock
+from psobench.analysis.times import Clock, common_clock
 from psobench.store.manifest import Choice
 from psobench.store.results import Sample
 from psobench.verification.bootstrap import Resamples

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from psobench.analysis.phrases import listed
 from psobench.errors import InputError
 from psobench.printed.vocabulary import function_number
 from psobench.store.manifest import AlgorithmChoice, Choice, StoredCell
@@ -69,7 +70,7 @@ def _refuse_doubt(found: Mapping[Subject, Sequence[StoredCell]]) -> None:
             if len(sizes := sorted({getattr(cell, key) for cell in cells})) > 1:
                 raise InputError(
                     f"our runs of {subject.function} have more than one {key} "
-                    f"({_listed(map(str, sizes))}); give the paper's with --{key}"
+                    f"({listed(map(str, sizes))}); give the paper's with --{key}"
                 )
     for subject, cells in found.items():
         if len({(_identity(cell.algorithm), _identity(cell.problem)) for cell in cells}) > 1:
@@ -93,11 +94,11 @@ def _partners(
     names, labels = {name for name, _ in pairs}, {own.label for _, own in pairs}
     if pairs:
         shown = _spelt_out(dict.fromkeys((name, own.label) for name, own in pairs))
-        yield f"Paired {kind}: {_listed(shown)}."
+        yield f"Paired {kind}: {listed(shown)}."
     if theirs := [name or "(no name)" for name, _ in entries if name not in names]:
-        yield f"The paper's {kind} with no partner: {_listed(theirs)}."
+        yield f"The paper's {kind} with no partner: {listed(theirs)}."
     if spare := [own.label for own in ours if own.label not in labels]:
-        yield f"Our {kind} with no partner: {_listed(spare)}."
+        yield f"Our {kind} with no partner: {listed(spare)}."
     if theirs and spare:
         yield "If two of them are the same, say so with --pair THEIRS=OURS."
 
@@ -118,13 +119,13 @@ def _sizes(
     if used := [_size(cell) for cells in found.values() for cell in cells]:
         is_open = any(None in (own.budget, own.dimension) for own in found)
         trust = " That the paper's had the same is taken on trust." if is_open else ""
-        yield f"Our runs have {_listed(used)}.{trust}"
+        yield f"Our runs have {listed(used)}.{trust}"
     if trusted := [c.algorithm.label for own in found.values() for c in own if c.budget_on_trust]:
-        yield f"The budget of these imported runs is taken on trust: {_listed(trusted)}."
+        yield f"The budget of these imported runs is taken on trust: {listed(trusted)}."
     stated = {_size(own): False for own in found if own.budget or own.dimension}
     stated |= {_size(own): True for own, cells in found.items() if cells}
     if lacking := [size for size, is_answered in stated.items() if not is_answered]:
-        yield f"No paired runs have {_listed(lacking)}. DIR has {_listed(map(_size, ours))}."
+        yield f"No paired runs have {listed(lacking)}. DIR has {listed(map(_size, ours))}."
 
 
 def _size(runs: Subject | StoredCell) -> str:
@@ -141,7 +142,3 @@ def _numbering(paper: Paper, ours: Iterable[StoredCell]) -> Iterator[str]:
             "The paper has an F2 and no F30. If it counts CEC 2017 from 1 to 29, its F2 is our f3, "
             "and so on; each function then needs a --pair, as in --pair F2=cec2017/f3"
         )
-
-
-def _listed(names: Iterable[str]) -> str:
-    return ", ".join(dict.fromkeys(names))

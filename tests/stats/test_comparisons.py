@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from psobench.analysis.success import Success, normalised_performances
 from psobench.stats.friedman import cliques, critical_difference, friedman_p, rank_gaps
 from psobench.stats.pairwise import compare_by_ranks, compare_by_t_test, holm
+from psobench.stats.success import Success, normalised_performances
 from psobench.stats.ties import settled
 from psobench.stats.wilcoxon import exact_rank_sum_test, signed_rank_test
 

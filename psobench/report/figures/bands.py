@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from psobench.jit.arrays import Floats
-from psobench.report.figures.looks import Look
+from psobench.report.figures.line_styles import LineStyle
 from psobench.report.figures.scales import Scale
 from psobench.stats.vectorised import quantiles
 
@@ -21,14 +21,14 @@ def quartiles(runs: ArrayLike) -> Floats:
 def draw_bands(
     axes: Axes,
     bands: Mapping[str, tuple[Floats, Floats]],
-    looks: Mapping[str, Look],
+    styles: Mapping[str, LineStyle],
     scale: Scale,
 ) -> None:
     """Each has its places across, and rows of heights: the line, then any edges of its band."""
     for name, (across, heights) in bands.items():
         line, *edges = scale.place(heights)
-        axes.plot(across, line, **looks[name])
+        axes.plot(across, line, **styles[name])
         if edges:
-            opacity, colour = min(0.2, 0.9 / len(bands)), looks[name]["color"]
+            opacity, colour = min(0.2, 0.9 / len(bands)), styles[name]["color"]
             axes.fill_between(across, *edges, color=colour, alpha=opacity, linewidth=0)
     scale.label(axes)

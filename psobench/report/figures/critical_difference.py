@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from psobench.analysis.comparisons import ranking
+from psobench.analysis.comparisons import ranking_of
 from psobench.report.figures.chart import Chart
-from psobench.report.figures.panels import folded, line_height
-from psobench.report.figures.subject import Subject
+from psobench.report.figures.panels import line_height, wrapped_label
+from psobench.report.figures.plot_data import PlotData
 from psobench.report.tables.rankings import ranking_note
 from psobench.stats.friedman import cliques, critical_difference
 from psobench.stats.significance import LEVEL
@@ -20,17 +20,17 @@ MOST_RANKED = 60  # whose names fill a page
 _BAR_STEP = 0.45  # in lines of text
 
 
-def critical_difference_charts(subject: Subject) -> Iterator[Chart]:
-    found = ranking(subject.group)
-    if found is None or len(found.ranks) > MOST_RANKED or len(found.group.by_function) < 2:
+def critical_difference_charts(data: PlotData) -> Iterator[Chart]:
+    ranking = ranking_of(data.group)
+    if ranking is None or len(ranking.ranks) > MOST_RANKED or len(ranking.group.by_function) < 2:
         return
-    difference = critical_difference(len(found.ranks), len(found.group.by_function))
+    difference = critical_difference(len(ranking.ranks), len(ranking.group.by_function))
     method = (
-        f"{ranking_note(found)} A bar joins ranks that lie closer than Nemenyi's critical "
+        f"{ranking_note(ranking)} A bar joins ranks that lie closer than Nemenyi's critical "
         f"difference at {LEVEL}, which is {difference:.2f}."
     )
-    draw = partial(_draw, found.ranks, difference)
-    yield Chart.of(found.group, "Critical difference", method, draw)
+    draw = partial(_draw, ranking.ranks, difference)
+    yield Chart.of(ranking.group, "Critical difference", method, draw)
 
 
 def _draw(ranks: Mapping[str, float], difference: float, figure: Figure) -> None:
@@ -51,7 +51,7 @@ def _draw(ranks: Mapping[str, float], difference: float, figure: Figure) -> None
 
 def _draw_names(axes: Axes, ranks: Mapping[str, float], top: float, width: float) -> float:
     """The better half goes to the left and the rest to the right. Returns the depth reached."""
-    labels = {name: folded(f"{name} ({rank:.2f})", width) for name, rank in ranks.items()}
+    labels = {name: wrapped_label(f"{name} ({rank:.2f})", width) for name, rank in ranks.items()}
     step = 0.15 + max(label.count("\n") + 1 for label in labels.values())
     half = math.ceil(len(ranks) / 2)
     for index, (name, rank) in enumerate(ranks.items()):

@@ -20,9 +20,8 @@ def font_settings(text: str, file_format: str) -> dict[Any, Any]:
     if extra:
         settings["font.family"] = [*rcParams["font.family"], *(font.name for font in extra)]
     # Only TrueType can be embedded as Type 42, and Type 3 is refused: the rest become outlines.
-    if file_format == "pdf" and not all(
-        map(_is_truetype, [usual, *(font.fname for font in extra)])
-    ):
+    paths = [usual, *(font.fname for font in extra)]
+    if file_format == "pdf" and not all(map(_is_truetype, paths)):
         settings["path.effects"] = [Normal()]
     return settings
 
@@ -31,12 +30,14 @@ def font_settings(text: str, file_format: str) -> dict[Any, Any]:
 def _fonts_for(characters: frozenset[str]) -> list[FontEntry]:
     chosen, missing = [], set(characters)
     for font in sorted(filter(_is_plain, fontManager.ttflist), key=_preference):
-        if missing and (found := missing & _characters(font.fname)):
+        if not missing:
+            break
+        if found := missing & _characters(font.fname):
             chosen.append(font)
             missing -= found
     if missing:
-        shown = " ".join(sorted(missing))
-        log.warning("figures show boxes for these characters, which no font here has: %s", shown)
+        names = " ".join(sorted(missing))
+        log.warning("figures show boxes for these characters, which no font here has: %s", names)
     return chosen
 
 

@@ -4,50 +4,48 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from psobench.analysis.curves import CurveCache
 from psobench.analysis.groups import Group, groups
 from psobench.analysis.samples import DisplayOptions, function_name
 from psobench.report.figures.boxes import box_charts
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.convergence import BAND, BEST_RUN, MEDIAN_RUN, convergence_charts
 from psobench.report.figures.critical_difference import MOST_RANKED, critical_difference_charts
-from psobench.report.figures.curves import Curves
-from psobench.report.figures.gauges import probability_charts, search_range_charts
+from psobench.report.figures.distributions import performance_charts, runtime_charts
+from psobench.report.figures.gauges import probability_charts, recorded_charts, search_range_charts
 from psobench.report.figures.page import Page
-from psobench.report.figures.performance import performance_charts
-from psobench.report.figures.recorded import recorded_charts
+from psobench.report.figures.plot_data import PlotData
 from psobench.report.figures.reproduction import reproduction_charts
-from psobench.report.figures.runtimes import runtime_charts
 from psobench.report.figures.sensitivity import heat_map_charts, sensitivity_charts
-from psobench.report.figures.subject import Subject
 from psobench.store.folder import file_stem
 from psobench.store.results import StoredStudy
 
 _CURVE = "a finished run with its curve"
 
 
-class Kind(NamedTuple):
-    charts: Callable[[Subject], Iterable[Chart]]
+class ChartKind(NamedTuple):
+    charts: Callable[[PlotData], Iterable[Chart]]
     needs: str = "a finished run"
 
 
 KINDS = {
-    "convergence": Kind(partial(convergence_charts, BAND), _CURVE),
-    "median-run": Kind(partial(convergence_charts, MEDIAN_RUN), _CURVE),
-    "best-run": Kind(partial(convergence_charts, BEST_RUN), _CURVE),
-    "box": Kind(box_charts),
-    "ecdf": Kind(runtime_charts, "runs of every algorithm on a function with a known optimum"),
-    "critical-difference": Kind(
+    "convergence": ChartKind(partial(convergence_charts, BAND), _CURVE),
+    "median-run": ChartKind(partial(convergence_charts, MEDIAN_RUN), _CURVE),
+    "best-run": ChartKind(partial(convergence_charts, BEST_RUN), _CURVE),
+    "box": ChartKind(box_charts),
+    "ecdf": ChartKind(runtime_charts, "runs of every algorithm on a function with a known optimum"),
+    "critical-difference": ChartKind(
         critical_difference_charts,
         f"2 to {MOST_RANKED} algorithms that all have runs on two or more functions",
     ),
-    "success-performance": Kind(
+    "success-performance": ChartKind(
         performance_charts, "two or more algorithms, and a success on a function that all have run"
     ),
-    "probabilities": Kind(probability_charts, "runs of slpso, which records its strategies"),
-    "search-range": Kind(search_range_charts, "runs made with 'track_range: true'"),
-    "recorded": Kind(recorded_charts, "runs of an algorithm that calls problem.record"),
-    "sensitivity": Kind(sensitivity_charts, "an algorithm with a grid over one parameter"),
-    "heat-map": Kind(heat_map_charts, "an algorithm with a grid over two or more parameters"),
+    "probabilities": ChartKind(probability_charts, "runs of slpso, which records its strategies"),
+    "search-range": ChartKind(search_range_charts, "runs made with 'track_range: true'"),
+    "recorded": ChartKind(recorded_charts, "runs of an algorithm that calls problem.record"),
+    "sensitivity": ChartKind(sensitivity_charts, "an algorithm with a grid over one parameter"),
+    "heat-map": ChartKind(heat_map_charts, "an algorithm with a grid over two or more parameters"),
 }
 # This one is drawn for each paper, whose runs may lie in several studies.
 REPRODUCTION = "reproduction"
@@ -66,22 +64,21 @@ class NamedChart(NamedTuple):
 def study_charts(
     study: StoredStudy,
     kinds: Collection[str],
-    view: DisplayOptions,
+    display: DisplayOptions,
     page: Page,
     functions: Collection[str] = (),
 ) -> Iterator[NamedChart]:
     """Each figure that the runs allow; with `functions`, only the runs on those labels."""
-    by_size = groups(study, view)
-    roster = list(dict.fromkeys(name for group in by_size for name in group.by_algorithm))
+    by_size = groups(study, display)
+    algorithms = list(dict.fromkeys(name for group in by_size for name in group.by_algorithm))
     for group in by_size:
-        subject = Subject(_on(functions, group), Curves(), roster, page)
+        data = PlotData(_only_functions(functions, group), CurveCache(), algorithms, page)
         for kind in kinds:
             stem = f"{file_stem(study.name)}-{kind}-{group.scope}"
-            charts = list(KINDS[kind].charts(subject))
+            charts = list(KINDS[kind].charts(data))
             for number, chart in enumerate(charts, 1):
-                yield NamedChart(
-                    kind, f"{stem}-{number}" if len(charts) > 1 else stem, group.size, chart
-                )
+                numbered = f"{stem}-{number}" if len(charts) > 1 else stem
+                yield NamedChart(kind, numbered, group.size, chart)
 
 
 def paper_charts(studies: Sequence[StoredStudy]) -> Iterator[NamedChart]:
@@ -89,5 +86,5 @@ def paper_charts(studies: Sequence[StoredStudy]) -> Iterator[NamedChart]:
         yield NamedChart(REPRODUCTION, f"{paper}-{REPRODUCTION}", "", chart)
 
 
-def _on(functions: Collection[str], group: Group) -> Group:
+def _only_functions(functions: Collection[str], group: Group) -> Group:
     return group.where(lambda sample: not functions or function_name(sample.stored) in functions)

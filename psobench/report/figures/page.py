@@ -10,11 +10,12 @@ import matplotlib.style
 from cycler import cycler
 
 from psobench.errors import InputError
-from psobench.report.figures.looks import COLOURS
+from psobench.report.figures.line_styles import COLOURS
 
 _POINTS_AN_INCH = 72.27  # TeX's
 # The line of LaTeX's `article`, then IEEE's column and page, which Elsevier's match within 2 %.
-_COLUMN_WIDTHS, _PAGE_WIDTH = {1: 345, 2: 252}, 516
+_COLUMN_WIDTHS = {1: 345, 2: 252}
+_PAGE_WIDTH = 516
 
 _OUR_STYLE: dict[Any, Any] = {
     "font.size": 8,  # that of captions in most journals

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from psobench.report.figures.looks import Look
+from psobench.report.figures.line_styles import LineStyle
 
 # Lengths are in inches, or else in characters.
 _PANELS_HEIGHT = 6.0  # which leaves room on a page for the legend and the caption
@@ -20,7 +20,7 @@ _LEGEND_KEY = 7
 _LONGEST_LABEL = 32
 
 
-class Shape(NamedTuple):
+class PanelSize(NamedTuple):
     """The least room that a panel needs."""
 
     width: float = 1.7
@@ -33,19 +33,19 @@ class Shape(NamedTuple):
         return self.across(figure_width) * max(int(_PANELS_HEIGHT / self.height), 1)
 
 
-USUAL_SHAPE = Shape()
+USUAL_SIZE = PanelSize()
 
 
 def panels(
-    figure: Figure, titles: Sequence[str], shape: Shape = USUAL_SHAPE, height: float | None = None
+    figure: Figure, titles: Sequence[str], size: PanelSize = USUAL_SIZE, height: float | None = None
 ) -> list[Axes]:
     """A panel for each title. Unless given a height, they grow where there are few."""
-    rows = math.ceil(len(titles) / shape.across(figure.get_figwidth()))
+    rows = math.ceil(len(titles) / size.across(figure.get_figwidth()))
     columns = math.ceil(len(titles) / rows)
     width = figure.get_figwidth() / columns
     roomy = min(0.7 * width, _TALLEST_PANEL, _PANELS_HEIGHT / rows)
-    figure.set_figheight(rows * (height or max(shape.height, roomy)))
-    lines = [folded(title, width - _TICKS_WIDTH) for title in titles]
+    figure.set_figheight(rows * (height or max(size.height, roomy)))
+    lines = [wrapped_label(title, width - _TICKS_WIDTH) for title in titles]
     _lengthen(figure, rows * max(title.count("\n") for title in lines))
     return [
         figure.add_subplot(rows, columns, number, title=title)
@@ -53,13 +53,13 @@ def panels(
     ]
 
 
-def add_legend(figure: Figure, keys: Mapping[str, Look], title: str | None = None) -> None:
+def add_legend(figure: Figure, keys: Mapping[str, LineStyle], title: str | None = None) -> None:
     width = figure.get_figwidth()
-    labels = [folded(label, width - _LEGEND_KEY * _character_width()) for label in keys]
+    labels = [wrapped_label(label, width - _LEGEND_KEY * _character_width()) for label in keys]
     lines = "\n".join(labels).split("\n")
     fitting = _characters(width) // (_LEGEND_KEY + max(map(len, lines)))
     rows = math.ceil(len(labels) / max(fitting, 1))
-    handles = [Line2D([], [], **look) for look in keys.values()]
+    handles = [Line2D([], [], **style) for style in keys.values()]
     heading = textwrap.wrap(title or "", _characters(width))
     columns = math.ceil(len(labels) / rows)
     figure.legend(
@@ -91,7 +91,7 @@ def drop_repeated_labels(figure: Figure) -> None:
             axes.set_ylabel("")
 
 
-def folded(label: str, width: float) -> str:
+def wrapped_label(label: str, width: float) -> str:
     return textwrap.fill(label, min(_characters(width), _LONGEST_LABEL))
 
 

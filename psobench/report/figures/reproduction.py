@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, FuncFormatter, NullLocator
 
 from psobench.report.figures.chart import Chart
-from psobench.report.figures.looks import Look
+from psobench.report.figures.line_styles import LineStyle
 from psobench.report.figures.panels import add_legend, panels
 from psobench.settings import describe
 from psobench.store.folder import file_stem
@@ -21,9 +21,9 @@ from psobench.verification.folder import papers
 from psobench.verification.verdict import Verdict
 
 _OUTLIERS = 6
-_HUDDLE = 0.025  # of the axes: points as near as this have their numbers in one label
+_CLUSTER_RADIUS = 0.025  # of the axes: points as near as this have their numbers in one label
 _KEY_LINE = 0.14  # inches
-_LOOKS: dict[Verdict, Look] = {
+_MARKERS: dict[Verdict, LineStyle] = {
     verdict: {"color": colour, "marker": marker, "linestyle": "none", "markeredgewidth": 0.8}
     for verdict, colour, marker in [
         (Verdict.MATCH, "#0072B2", "o"),
@@ -41,6 +41,10 @@ class _Point(NamedTuple):
     verdict: Verdict
     name: str
 
+    @property
+    def xy(self) -> tuple[float, float]:
+        return self.published, self.ours
+
 
 def reproduction_charts(studies: Sequence[StoredStudy]) -> Iterator[tuple[str, Chart]]:
     """A chart for each paper that has a judged mean, with the stem of its file."""
@@ -56,7 +60,7 @@ def reproduction_charts(studies: Sequence[StoredStudy]) -> Iterator[tuple[str, C
 
 
 def _is_judged_mean(c: Comparison) -> bool:
-    return c.cell.statistic == "mean" and c.case is not None and c.verdict in _LOOKS
+    return c.cell.statistic == "mean" and c.case is not None and c.verdict in _MARKERS
 
 
 def _point(c: Comparison) -> _Point:
@@ -79,13 +83,13 @@ def _notes(key: str, means: Sequence[Comparison], left_out: int) -> str:
 def _draw(points: Sequence[_Point], figure: Figure) -> None:
     outliers = _outliers(points)
     [axes] = panels(figure, [""], height=0.85 * figure.get_figwidth() + _KEY_LINE * len(outliers))
-    _set_axes(axes, [value for point in points for value in point[:2]])
+    _set_axes(axes, [value for point in points for value in point.xy])
     keys = {}
-    for verdict, look in _LOOKS.items():
-        if own := [point[:2] for point in points if point.verdict == verdict]:
-            axes.plot(*zip(*own, strict=True), **look, alpha=0.75)
-            keys[f"{verdict} ({len(own)})"] = look
-    _name(axes, outliers)
+    for verdict, style in _MARKERS.items():
+        if own := [point.xy for point in points if point.verdict == verdict]:
+            axes.plot(*zip(*own, strict=True), **style, alpha=0.75)
+            keys[f"{verdict} ({len(own)})"] = style
+    _label_outliers(axes, outliers)
     add_legend(figure, keys)
 
 
@@ -110,17 +114,21 @@ def _outliers(points: Sequence[_Point]) -> list[_Point]:
     return farthest[:_OUTLIERS]
 
 
-def _name(axes: Axes, outliers: Sequence[_Point]) -> None:
+def _label_outliers(axes: Axes, outliers: Sequence[_Point]) -> None:
     """Each gets a number, and its name stands under the axes, where it covers no point."""
     to_shares = axes.transScale + axes.transLimits
-    huddles: dict[_Point, list[str]] = {}
+    clusters: dict[_Point, list[str]] = {}
     for number, point in enumerate(outliers, 1):
-        place = to_shares.transform(point[:2])
-        near = (own for own in huddles if math.dist(to_shares.transform(own[:2]), place) < _HUDDLE)
-        huddles.setdefault(next(near, point), []).append(str(number))
-    for point, numbers in huddles.items():
+        place = to_shares.transform(point.xy)
+        near = (
+            own
+            for own in clusters
+            if math.dist(to_shares.transform(own.xy), place) < _CLUSTER_RADIUS
+        )
+        clusters.setdefault(next(near, point), []).append(str(number))
+    for point, numbers in clusters.items():
         shift, side = (-4, "right") if point.ours > point.published else (4, "left")
-        label = axes.annotate(", ".join(numbers), point[:2], (shift, 0), textcoords="offset points")
+        label = axes.annotate(", ".join(numbers), point.xy, (shift, 0), textcoords="offset points")
         label.set(horizontalalignment=side, verticalalignment="center", in_layout=False)
     key = "\n".join(f"{number}  {point.name}" for number, point in enumerate(outliers, 1))
     axes.annotate(

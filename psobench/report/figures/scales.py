@@ -40,19 +40,22 @@ class Scale:
             ends = (finite.min(), finite.max()) if finite.size else None
             return cls(direction, False, ends, None, top)
         exponents = np.log10(finite[finite > 0])
-        lowest = math.floor(exponents.min()) if exponents.size else 0
-        ends = (lowest, math.ceil(exponents.max(initial=lowest + 1))) if exponents.size else None
-        bottom = "≤ 0" if (values < 0).any() else "0" if (values == 0).any() else None
-        return cls(direction, True, ends, bottom, top)
+        ends = None
+        if exponents.size:
+            lowest = math.floor(exponents.min())
+            ends = lowest, max(math.ceil(exponents.max()), lowest + 1)
+        return cls(direction, True, ends, _bottom_label(values), top)
 
     def place(self, values: ArrayLike) -> Floats:
-        numbers, (bottom, top) = np.asarray(values, float), self._shelves()
+        numbers = np.asarray(values, float)
+        bottom, top = self._shelves()
         with np.errstate(divide="ignore", invalid="ignore"):
             exponents = np.where(numbers <= 0, bottom, np.log10(numbers))
         return np.where(np.isposinf(numbers), top, exponents if self.logarithmic else numbers)
 
     def limits(self) -> tuple[float, float]:
-        (low, high), (bottom, top) = self._span(), self._shelves()
+        low, high = self._span()
+        bottom, top = self._shelves()
         return bottom if self.bottom_label else low, top if self.top_label else high
 
     def ticks(self) -> dict[float, str]:
@@ -60,18 +63,24 @@ class Scale:
         return self._number_ticks() | {place: label for place, label in shelves if label}
 
     def label(self, axes: Axes) -> None:
-        across, (start, end), ticks = self.direction == "x", self.limits(), self.ticks()
+        across = self.direction == "x"
+        start, end = self.limits()
+        ticks = self.ticks()
         for limit, edge in zip((start, end), self._span(), strict=True):
             if limit != edge:
                 rule = axes.axvline if across else axes.axhline
                 rule((limit + edge) / 2, color="0.5", linewidth=0.6, linestyle=":")
-        (axes.xaxis if across else axes.yaxis).set_ticks(list(ticks), list(ticks.values()))
+        axis = axes.xaxis if across else axes.yaxis
+        axis.set_ticks(list(ticks), list(ticks.values()))
         margin = 0.05 * (end - start)
-        (axes.set_xlim if across else axes.set_ylim)(start - margin, end + margin)
+        set_limits = axes.set_xlim if across else axes.set_ylim
+        set_limits(start - margin, end + margin)
 
     def _span(self) -> tuple[float, float]:
         low, high = self.ends or (0, 1)
-        padding = 0 if low < high else 0.05 * abs(low) or 1
+        if low < high:
+            return low, high
+        padding = 0.05 * abs(low) or 1
         return low - padding, high + padding
 
     def _shelves(self) -> tuple[float, float]:
@@ -82,13 +91,13 @@ class Scale:
     def _number_ticks(self) -> dict[float, str]:
         if self.ends is None:
             return {}
-        (low, high), count = self._span(), _TICKS[self.direction]
+        low, high = self._span()
         steps = [1, 2, 3, 4, 5, 10] if self.logarithmic else [1, 2, 2.5, 5, 10]
-        locator = MaxNLocator(count, integer=self.logarithmic, steps=steps)
+        locator = MaxNLocator(_TICKS[self.direction], integer=self.logarithmic, steps=steps)
         places = [place for place in locator.tick_values(low, high) if low <= place <= high]
         if self.logarithmic:
             return {place: _power(round(place)) for place in places}
-        return _told_apart(places or [low, high])
+        return _distinct_labels(places or [low, high])
 
 
 def score_scale(scores: Iterable[ArrayLike], direction: Direction, *, errors: bool) -> Scale:
@@ -96,8 +105,13 @@ def score_scale(scores: Iterable[ArrayLike], direction: Direction, *, errors: bo
     values = np.concatenate([np.ravel(part) for part in scores])
     finite = values[np.isfinite(values)]
     low, high = finite.min(initial=math.inf), finite.max(initial=-math.inf)
-    linear = low >= 0.01 and high / 10 < low if errors else low <= 0 or high / 100 < low
-    return Scale.of(values, direction, logarithmic=not linear or max(high, -low) > _WIDEST_LINEAR)
+    if max(high, -low) > _WIDEST_LINEAR:
+        linear = False
+    elif errors:
+        linear = low >= 0.01 and high / 10 < low
+    else:
+        linear = low <= 0 or high / 100 < low
+    return Scale.of(values, direction, logarithmic=not linear)
 
 
 def evaluations_axis(axes: Axes, budget: int, *, log_from: int = 0) -> None:
@@ -111,14 +125,29 @@ def evaluations_axis(axes: Axes, budget: int, *, log_from: int = 0) -> None:
     axes.set_xlabel("Evaluations")
 
 
+def _bottom_label(values: Floats) -> str | None:
+    if (values < 0).any():
+        return "≤ 0"
+    return "0" if (values == 0).any() else None
+
+
 def _power(exponent: int) -> str:
     return str(10**exponent) if 0 <= exponent <= 2 else f"1E{exponent}"
 
 
-def _told_apart(places: Sequence[float]) -> dict[float, str]:
+def _distinct_labels(places: Sequence[float]) -> dict[float, str]:
     """Labels with the fewest digits that are true to a hundredth of the gap between them."""
     slack = (places[-1] - places[0]) / len(places) / 100
-    digits = next(
-        (n for n in range(6, 17) if all(abs(float(f"{p:.{n}G}") - p) <= slack for p in places)), 17
-    )
-    return {p: f"{0 if abs(p) < slack else p:.{digits}G}".replace("E+0", "E") for p in places}
+    digits = _digits_needed(places, slack)
+    labels = {}
+    for place in places:
+        value = 0 if abs(place) < slack else place
+        labels[place] = f"{value:.{digits}G}".replace("E+0", "E")
+    return labels
+
+
+def _digits_needed(values: Sequence[float], slack: float) -> int:
+    for digits in range(6, 17):
+        if all(abs(float(f"{value:.{digits}G}") - value) <= slack for value in values):
+            return digits
+    return 17

@@ -1,5 +1,6 @@
 """Final scores over an algorithm's grid: a line for one parameter, and a heat map for two."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -14,15 +15,15 @@ from psobench.analysis.samples import ReportSample, grouped, has_optimum, marked
 from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart
-from psobench.report.figures.looks import Look, looks
-from psobench.report.figures.panels import Shape, add_legend, panels
+from psobench.report.figures.line_styles import LineStyle, line_styles
+from psobench.report.figures.panels import PanelSize, add_legend, panels
+from psobench.report.figures.plot_data import PlotData
 from psobench.report.figures.scales import score_scale
-from psobench.report.figures.subject import Subject
 from psobench.settings import describe
 
-_MAP_SHAPE = Shape(2.3, 1.75)
+_MAP_SIZE = PanelSize(2.3, 1.75)
 _MAP_NOTE = "Colours show the median final result; light is better, and white has no runs."
-_STAR: Look = {"marker": "*", "markersize": 7, "color": "black", "linestyle": "none"}
+_STAR: LineStyle = {"marker": "*", "markersize": 7, "color": "black", "linestyle": "none"}
 _MOST_TICKS = 8
 _ROOM_FOR_TICKS = 18  # in characters, before they are turned to fit
 
@@ -52,7 +53,7 @@ class _Parameter(NamedTuple):
         return np.arange(len(self.values), dtype=float)
 
     def label(self, axes: Axes, places: Floats, *, across: bool) -> None:
-        step = -(-len(places) // _MOST_TICKS)
+        step = math.ceil(len(places) / _MOST_TICKS)
         texts = [describe({"": value}).removeprefix("=") for value in self.values[::step]]
         crowded = across and len(texts) * max(map(len, texts)) > _ROOM_FOR_TICKS
         turned = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
@@ -73,29 +74,31 @@ class _Sweep(NamedTuple):
         return f"Sensitivity of {self.name} to {' and '.join(own.name for own in self.parameters)}"
 
 
-def sensitivity_charts(subject: Subject) -> Iterator[Chart]:
-    for sweep in _sweeps(subject.group, parameters=1):
-        for sheet in subject.sheets(sweep.group):
-            draw = partial(_draw_lines, sweep._replace(group=sheet))
-            yield Chart.of(sheet, sweep.title, BAND_NOTE, draw)
+def sensitivity_charts(data: PlotData) -> Iterator[Chart]:
+    for sweep in _sweeps(data.group, parameters=1):
+        for on_page in data.split_by_function(sweep.group):
+            draw = partial(_draw_lines, sweep._replace(group=on_page))
+            yield Chart.of(on_page, sweep.title, BAND_NOTE, draw)
 
 
-def heat_map_charts(subject: Subject) -> Iterator[Chart]:
-    for sweep in _sweeps(subject.group, parameters=2):
-        for sheet in subject.sheets(sweep.group, _MAP_SHAPE):
-            draw = partial(_draw_maps, sweep._replace(group=sheet))
-            yield Chart.of(sheet, sweep.title, _MAP_NOTE, draw)
+def heat_map_charts(data: PlotData) -> Iterator[Chart]:
+    for sweep in _sweeps(data.group, parameters=2):
+        for on_page in data.split_by_function(sweep.group, _MAP_SIZE):
+            draw = partial(_draw_maps, sweep._replace(group=on_page))
+            yield Chart.of(on_page, sweep.title, _MAP_NOTE, draw)
 
 
 def _sweeps(group: Group, parameters: int) -> Iterator[_Sweep]:
     """A grid over more than two parameters gives a sweep for each setting of the others."""
     grids = grouped(group.samples, lambda own: (own.cell.algorithm.entry, *own.cell.algorithm.grid))
     for (entry, *keys), samples in grids.items():
-        varied = [p for p in (_Parameter.of(key, samples) for key in keys) if len(p.values) > 1]
-        if min(len(varied), 2) == parameters:
-            for setting, own in grouped(samples, partial(_setting, varied[2:])).items():
+        in_grid = [_Parameter.of(key, samples) for key in keys]
+        varied = [parameter for parameter in in_grid if len(parameter.values) > 1]
+        on_axes, others = varied[:2], varied[2:]
+        if len(on_axes) == parameters:
+            for setting, own in grouped(samples, partial(_setting, others)).items():
                 name = marked(f"{entry} ({setting})" if setting else entry, own[0])
-                yield _Sweep(name, varied[:2], replace(group, samples=own))
+                yield _Sweep(name, on_axes, replace(group, samples=own))
 
 
 def _setting(parameters: Sequence[_Parameter], sample: ReportSample) -> str:
@@ -103,26 +106,29 @@ def _setting(parameters: Sequence[_Parameter], sample: ReportSample) -> str:
 
 
 def _draw_lines(sweep: _Sweep, figure: Figure) -> None:
-    [parameter], by_function = sweep.parameters, sweep.group.finished().by_function
-    look = {sweep.name: looks([sweep.name])[sweep.name] | {"markevery": None}}
+    [parameter] = sweep.parameters
+    by_function = sweep.group.finished().by_function
+    style = {sweep.name: line_styles([sweep.name])[sweep.name] | {"markevery": None}}
     for axes, samples in zip(panels(figure, list(by_function)), by_function.values(), strict=True):
         heights = np.full((3, len(parameter.values)), np.nan)
         for sample in samples:
             heights[:, parameter.index_of(sample)] = quartiles(sample.scores)
         scale = score_scale(heights, "y", errors=has_optimum(samples[0]))
-        draw_bands(axes, {sweep.name: (parameter.places(), heights)}, look, scale)
+        draw_bands(axes, {sweep.name: (parameter.places(), heights)}, style, scale)
         parameter.label(axes, parameter.places(), across=True)
         axes.set_ylabel(f"Final {score_name(samples)}")
-    add_legend(figure, look)
+    add_legend(figure, style)
 
 
 def _draw_maps(sweep: _Sweep, figure: Figure) -> None:
-    (across, up), by_function = sweep.parameters, sweep.group.finished().by_function
-    grid = panels(figure, list(by_function), _MAP_SHAPE)
+    across, up = sweep.parameters
+    by_function = sweep.group.finished().by_function
+    grid = panels(figure, list(by_function), _MAP_SIZE)
     for axes, samples in zip(grid, by_function.values(), strict=True):
         medians = np.full((len(up.values), len(across.values)), np.nan)
         for sample in samples:
-            medians[up.index_of(sample), across.index_of(sample)] = quartiles(sample.scores)[0]
+            median, _, _ = quartiles(sample.scores)
+            medians[up.index_of(sample), across.index_of(sample)] = median
         _draw_map(axes, medians, samples)
         across.label(axes, np.arange(medians.shape[1], dtype=float), across=True)
         up.label(axes, np.arange(medians.shape[0], dtype=float), across=False)
@@ -131,14 +137,12 @@ def _draw_maps(sweep: _Sweep, figure: Figure) -> None:
 
 def _draw_map(axes: Axes, medians: Floats, samples: Sequence[ReportSample]) -> None:
     scale = score_scale(medians, "y", errors=has_optimum(samples[0]))
-    (low, high), ticks = scale.limits(), scale.ticks()
+    low, high = scale.limits()
+    ticks = scale.ticks()
+    row_edges, column_edges = (np.arange(count + 1) - 0.5 for count in medians.shape)
     # Viridis grows steadily darker, so the map reads the same in grey.
     mesh = axes.pcolormesh(
-        *(np.arange(count + 1) - 0.5 for count in reversed(medians.shape)),
-        scale.place(medians),
-        cmap="viridis_r",
-        vmin=low,
-        vmax=high,
+        column_edges, row_edges, scale.place(medians), cmap="viridis_r", vmin=low, vmax=high
     )
     rows, columns = np.nonzero((medians == np.nanmin(medians)) & np.isfinite(medians))
     axes.plot(columns, rows, markeredgecolor="white", markeredgewidth=0.4, **_STAR)

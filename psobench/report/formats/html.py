@@ -3,18 +3,16 @@
 import base64
 import logging
 from collections.abc import Iterator
-from dataclasses import replace
 from importlib.metadata import version
 from typing import NamedTuple
 
 import jinja2
 
-from psobench.analysis.comparisons import TestOptions, duels, ranking
-from psobench.analysis.notes import origins
-from psobench.report.document import Chapter, Document
+from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import KINDS, NamedChart, paper_charts, study_charts
 from psobench.report.figures.page import Page
-from psobench.report.sentences import rank_sentences, standings_table
+from psobench.report.sentences import rank_sentences
+from psobench.report.tables.rankings import overview_table
 from psobench.report.tables.reproduction import studies_summary
 from psobench.report.tables.table import Table
 from psobench.settings import describe
@@ -31,16 +29,16 @@ class _Picture(NamedTuple):
     data: str
 
 
-class _Standing(NamedTuple):
+class _Overview(NamedTuple):
     """The result at one dimension and budget."""
 
     sentences: list[str]
     table: Table
 
 
-class _Part(NamedTuple):
-    chapter: Chapter
-    standings: list[_Standing]
+class _StudyPart(NamedTuple):
+    report: StudyReport
+    overviews: list[_Overview]
     pictures: list[_Picture]
 
 
@@ -53,8 +51,8 @@ def render_page(document: Document) -> str:
         lstrip_blocks=True,
     )
     templates.globals |= {"describe": describe, "zip": zip}
-    parts = [_part(document, chapter) for chapter in document.chapters()]
-    studies = [] if document.picked else document.studies
+    parts = [_part(document, report) for report in document.study_reports()]
+    studies = [] if document.tables_chosen else document.studies
     page = Page(styles=document.styles, notes=False)
     return templates.get_template("page.html").render(
         parts=parts,
@@ -64,33 +62,31 @@ def render_page(document: Document) -> str:
     )
 
 
-def _part(document: Document, chapter: Chapter) -> _Part:
-    if document.picked:
-        return _Part(chapter, [], [])
-    standings = list(_standings(chapter, document.contest)) if chapter.is_general else []
-    return _Part(chapter, standings, list(_pictures(document, chapter)))
+def _part(document: Document, report: StudyReport) -> _StudyPart:
+    if document.tables_chosen:
+        return _StudyPart(report, [], [])
+    overviews = list(_overviews(report)) if report.is_general else []
+    return _StudyPart(report, overviews, list(_pictures(document, report)))
 
 
-def _standings(chapter: Chapter, contest: TestOptions) -> Iterator[_Standing]:
-    for group in chapter.groups:
-        ranks, tests = ranking(group), duels(group, contest)
-        if ranks or tests:
-            sentences = list(rank_sentences(ranks)) if ranks else []
-            table = standings_table(group.size, ranks, tests)
-            yield _Standing(
-                sentences, replace(table, notes=[*table.notes, *origins(group.samples)])
-            )
+def _overviews(report: StudyReport) -> Iterator[_Overview]:
+    for comparison in report.comparisons:
+        if comparison.ranking or comparison.pairwise:
+            sentences = list(rank_sentences(comparison.ranking)) if comparison.ranking else []
+            yield _Overview(sentences, overview_table(comparison))
 
 
-def _pictures(document: Document, chapter: Chapter) -> Iterator[_Picture]:
-    log.info("Drawing the figures of %s", chapter.study.name)
+def _pictures(document: Document, report: StudyReport) -> Iterator[_Picture]:
+    log.info("Drawing the figures of %s", report.study.name)
     page = Page(wide=True, styles=document.styles, notes=False)
-    return (_picture(own, page) for own in study_charts(chapter.study, _KINDS, document.view, page))
+    return (
+        _picture(own, page) for own in study_charts(report.study, _KINDS, document.display, page)
+    )
 
 
 def _picture(entry: NamedChart, page: Page) -> _Picture:
     """As pixels, whose size does not grow with the number of curves as that of SVG does."""
-    _, _, size, chart = entry
+    chart, size = entry.chart, entry.size
     title = f"{chart.title} ({size})" if size else chart.title
     data = base64.b64encode(chart.render("webp", page)).decode()
     return _Picture(title, chart.notes.removeprefix(f"{size}. "), data)

@@ -62,12 +62,12 @@ class Grid:
     @cached_property
     def bands(self) -> list[str]:
         """For each row, the heading that stands above it, if any."""
-        return [row[0] if self.banded else "" for row in self.table.shown_rows()]
+        return [row[0] if self.banded else "" for row in self.table.row_headings()]
 
     @cached_property
     def columns(self) -> list[Column]:
         """Those of the row headings come first."""
-        rows, table = self.table.shown_rows(), self.table
+        rows, table = self.table.row_headings(), self.table
         sides = [
             Column("l", self.lines(name), [self.lines(row[level]) for row in rows])
             for level, name in enumerate(table.corner)

@@ -25,7 +25,7 @@ def escape(text: str) -> str:
 def _grid(table: Table) -> str:
     headers = [*table.corner, *(" ".join(filter(None, column)) for column in table.columns)]
     lines = [_line(map(escape, headers)), _line("---" for _ in headers)]
-    for heading, cells in zip(table.shown_rows(), table.body, strict=True):
+    for heading, cells in zip(table.row_headings(), table.body, strict=True):
         lines.append(_line([*map(escape, heading), *map(_cell, cells)]))
     return "\n".join(lines)
 

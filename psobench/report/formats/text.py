@@ -81,7 +81,7 @@ class _Layout:
         ]
         body = [
             [*map(self._side, heading), *map(self._item, items)]
-            for heading, items in zip(table.shown_rows(), table.body, strict=True)
+            for heading, items in zip(table.row_headings(), table.body, strict=True)
         ]
         return [header, *body]
 

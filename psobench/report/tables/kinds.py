@@ -1,17 +1,18 @@
 """The tables that any study can have, under the names that `--table` takes."""
 
+import itertools
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from psobench.analysis.comparisons import Standings, TestOptions
+from psobench.analysis.comparisons import GroupComparison, TestOptions
 from psobench.analysis.groups import Group
 from psobench.report.tables import pairwise_tests, rankings, summaries, times
 from psobench.report.tables.comparison import comparison_tables
 from psobench.report.tables.scores import score_tables
 from psobench.report.tables.table import Table
 
-Maker: TypeAlias = Callable[[Sequence[Standings]], Iterable[Table]]
+Maker: TypeAlias = Callable[[Sequence[GroupComparison]], Iterable[Table]]
 
 
 class TableKind(NamedTuple):
@@ -20,44 +21,45 @@ class TableKind(NamedTuple):
     usual: bool = True  # times are left out unless asked for, so that a report repeats exactly
 
 
-def _of_standings(make: Callable[[Standings], Iterable[Table]]) -> Maker:
-    return lambda parts: (table for standings in parts for table in make(standings))
+def _of_comparison(make: Callable[[GroupComparison], Iterable[Table]]) -> Maker:
+    return lambda comparisons: itertools.chain.from_iterable(map(make, comparisons))
 
 
 def _of_group(make: Callable[[Group], Iterable[Table]]) -> Maker:
-    return _of_standings(lambda standings: make(standings.group))
+    return _of_comparison(lambda comparison: make(comparison.group))
 
 
 def _of_study(make: Callable[[Sequence[Group]], Iterable[Table]]) -> Maker:
-    return lambda parts: make([standings.group for standings in parts])
+    return lambda comparisons: make([comparison.group for comparison in comparisons])
 
 
 _TWO = "two algorithms with runs on one function"
 _TWO_BY_TWO = "two algorithms with runs on the same two functions"
 _TIMED = "runs on cec2017/f18 or cec2022/f1, ideally five of 200,000 evaluations"
 TABLES = {
-    "comparison": TableKind(_of_standings(comparison_tables)),
+    "comparison": TableKind(_of_comparison(comparison_tables)),
     "score": TableKind(_of_study(score_tables), "runs on functions of CEC 2017 or CEC 2022"),
     "means": TableKind(_of_group(summaries.mean_tables)),
     "ranges": TableKind(_of_group(summaries.range_tables)),
     "success": TableKind(_of_group(summaries.success_tables), "a function with a known optimum"),
     "evds": TableKind(_of_group(summaries.evd_tables), "an algorithm that records EVDs"),
     "parameters": TableKind(_of_group(summaries.parameter_tables), "an algorithm with a grid"),
-    "tests": TableKind(_of_standings(pairwise_tests.duel_tables), _TWO),
-    "wins": TableKind(_of_standings(pairwise_tests.tally_tables), _TWO),
-    "ranks": TableKind(_of_standings(rankings.rank_tables), _TWO_BY_TWO),
-    "holm": TableKind(_of_standings(rankings.post_hoc_tables), _TWO_BY_TWO),
-    "signed-rank": TableKind(_of_standings(rankings.signed_rank_tables), _TWO_BY_TWO),
+    "tests": TableKind(_of_comparison(pairwise_tests.pairwise_tables), _TWO),
+    "wins": TableKind(_of_comparison(pairwise_tests.win_tie_loss_tables), _TWO),
+    "ranks": TableKind(_of_comparison(rankings.rank_tables), _TWO_BY_TWO),
+    "holm": TableKind(_of_comparison(rankings.post_hoc_tables), _TWO_BY_TWO),
+    "signed-rank": TableKind(_of_comparison(rankings.signed_rank_tables), _TWO_BY_TWO),
     "times": TableKind(_of_group(times.time_tables), "runs that were timed", usual=False),
     "complexity": TableKind(_of_study(times.complexity_tables), _TIMED, usual=False),
 }
 
 
 def general_tables(
-    groups: Sequence[Group], contest: TestOptions, names: Collection[str] = ()
+    groups: Sequence[Group], test_options: TestOptions, names: Collection[str] = ()
 ) -> Iterator[Table]:
     """The tables of these names, or else the usual ones."""
-    parts = [Standings(group, contest) for group in groups]
+    comparisons = [GroupComparison(group, test_options) for group in groups]
     for name, kind in TABLES.items():
-        if name in names or (kind.usual and not names):
-            yield from (replace(table, name=name) for table in kind.tables(parts))
+        is_wanted = name in names if names else kind.usual
+        if is_wanted:
+            yield from (replace(table, name=name) for table in kind.tables(comparisons))

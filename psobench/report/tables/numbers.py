@@ -28,12 +28,14 @@ def fixed(decimals: int, *, trim: bool = False) -> Callable[[float], str]:
     def write(value: float) -> str:
         if abs(value) >= 1e9:
             return scientific(value)
-        return f"{value:z.{0 if trim and value == round(value) else decimals}f}"
+        if trim and value == round(value):
+            return f"{value:z.0f}"
+        return f"{value:z.{decimals}f}"
 
     return write
 
 
-class Style(NamedTuple):
+class NumberStyle(NamedTuple):
     title: str
     write: Callable[[float], str] = scientific
 
@@ -45,32 +47,34 @@ class Style(NamedTuple):
         text = self.write(value) if math.isfinite(value) else str(value).upper()
         return Item(text, value, bold, mark)
 
-    def winners(self, contest: Mapping[Key, float]) -> list[Key]:
+    def winners(self, values: Mapping[Key, float]) -> list[Key]:
         """The keys with the lowest value, or one that prints the same. None wins unopposed."""
-        known = {key: value for key, value in contest.items() if not math.isnan(value)}
-        lowest = self.cell(min(known.values())).text if len(known) > 1 else None
+        known = {key: value for key, value in values.items() if not math.isnan(value)}
+        if len(known) < 2:
+            return []
+        lowest = self.cell(min(known.values())).text
         return [key for key, value in known.items() if self.cell(value).text == lowest]
 
 
 STYLES = {
-    "mean": Style("Mean"),
-    "sd": Style("SD"),
-    "se": Style("SE"),
-    "ci95": Style("±"),
-    "worst": Style("Worst"),
-    "median": Style("Median"),
-    "best": Style("Best"),
-    "evd_mean": Style("EVDs", fixed(1, trim=True)),
-    "evd_sd": Style("SD", fixed(2, trim=True)),
-    "t": Style("t", fixed(2)),
-    "p": Style("p"),
-    "mark": Style("Test"),
-    "successes": Style("Successes", fixed(0)),
-    "sr": Style("SR", fixed(2, trim=True)),
-    "nfe": Style("NFE", "{:,.0f}".format),
-    "sp": Style("SP"),
-    "rank": Style("Rank", fixed(2, trim=True)),
-    "frequency": Style("Frequency", fixed(0)),
-    "time_ms_mean": Style("Time (ms)", fixed(2)),
-    "time_ms_sd": Style("SD (ms)", fixed(2)),
+    "mean": NumberStyle("Mean"),
+    "sd": NumberStyle("SD"),
+    "se": NumberStyle("SE"),
+    "ci95": NumberStyle("±"),
+    "worst": NumberStyle("Worst"),
+    "median": NumberStyle("Median"),
+    "best": NumberStyle("Best"),
+    "evd_mean": NumberStyle("EVDs", fixed(1, trim=True)),
+    "evd_sd": NumberStyle("SD", fixed(2, trim=True)),
+    "t": NumberStyle("t", fixed(2)),
+    "p": NumberStyle("p"),
+    "mark": NumberStyle("Test"),
+    "successes": NumberStyle("Successes", fixed(0)),
+    "sr": NumberStyle("SR", fixed(2, trim=True)),
+    "nfe": NumberStyle("NFE", "{:,.0f}".format),
+    "sp": NumberStyle("SP"),
+    "rank": NumberStyle("Rank", fixed(2, trim=True)),
+    "frequency": NumberStyle("Frequency", fixed(0)),
+    "time_ms_mean": NumberStyle("Time (ms)", fixed(2)),
+    "time_ms_sd": NumberStyle("SD (ms)", fixed(2)),
 }

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from psobench.analysis.comparisons import PairwiseTests, Standings
+from psobench.analysis.comparisons import GroupComparison, PairwiseTests, too_few_runs_for_ranks
 from psobench.analysis.groups import Group
-from psobench.report.tables.numbers import MISSING, STYLES, Placed, Style, fixed
+from psobench.report.tables.numbers import MISSING, STYLES, NumberStyle, Placed, fixed
 from psobench.report.tables.table import Item, Table, arrange
 from psobench.stats.pairwise import PairwiseResult
-from psobench.stats.significance import LEVEL, least_rank_sum_p
+from psobench.stats.significance import LEVEL
 
 MARKS = {1: "+", 0: "=", -1: "-", None: ""}
 
@@ -17,73 +17,74 @@ _EFFECTS = {
 }
 
 
-def duel_tables(standings: Standings) -> Iterator[Table]:
-    group, duels = standings.group, standings.duels
-    if duels is None:
+def pairwise_tables(comparison: GroupComparison) -> Iterator[Table]:
+    group, tests = comparison.group, comparison.pairwise
+    if tests is None:
         return
-    effects = [note for test, note in _EFFECTS.items() if test in duels.tests_used]
-    legend = [marks_note(duels), *method_notes(group, duels)]
+    effects = [note for test, note in _EFFECTS.items() if test in tests.tests_used]
+    legend = [marks_note(tests), *method_notes(group, tests)]
     notes = [*group.notes(), *legend, " ".join(["p is the corrected one.", *effects])]
-    title = f"{duels.test_title} against {duels.reference} ({group.size})"
-    yield arrange(title, ("Function", ""), _tests(group, duels), notes, scope=group.scope)
+    title = f"{tests.test_title} against {tests.reference} ({group.size})"
+    yield arrange(title, ("Function", ""), _test_cells(group, tests), notes, scope=group.scope)
 
 
-def tally_tables(standings: Standings) -> Iterator[Table]:
-    group, duels = standings.group, standings.duels
-    if duels is None:
+def win_tie_loss_tables(comparison: GroupComparison) -> Iterator[Table]:
+    group, tests = comparison.group, comparison.pairwise
+    if tests is None:
         return
-    notes = [*group.notes(), "A win is the row's.", *method_notes(group, duels)]
-    title = f"Wins, ties and losses against {duels.reference} ({group.size})"
-    yield arrange(title, ("Algorithm",), _tallies(duels), notes, scope=group.scope)
+    notes = [*group.notes(), "A win is the row's.", *method_notes(group, tests)]
+    title = f"Wins, ties and losses against {tests.reference} ({group.size})"
+    yield arrange(title, ("Algorithm",), win_tie_loss_cells(tests), notes, scope=group.scope)
 
 
-def marks_note(duels: PairwiseTests) -> str:
+def win_tie_loss_cells(tests: PairwiseTests) -> Placed:
+    """A row for each algorithm. The column `Untested` appears only if some function is."""
+    records = {name: tests.win_tie_loss(name) for name in tests.by_algorithm}
+    any_untested = any(record.untested for record in records.values())
+    for name, record in records.items():
+        counts = {"Wins": record.wins, "Ties": record.ties, "Losses": record.losses}
+        if any_untested:
+            counts["Untested"] = record.untested
+        for column, count in counts.items():
+            yield (name,), (column,), Item(str(count), count)
+
+
+def marks_note(tests: PairwiseTests) -> str:
     return (
-        f"Marks: the column is better than {duels.reference} (+), worse (-), "
+        f"Marks: the column is better than {tests.reference} (+), worse (-), "
         "or not shown to differ (=)."
     )
 
 
-def method_notes(group: Group, duels: PairwiseTests) -> Iterator[str]:
+def method_notes(group: Group, tests: PairwiseTests) -> Iterator[str]:
     yield (
-        f"{duels.test_title}, two-sided, at {LEVEL}, "
+        f"{tests.test_title}, two-sided, at {LEVEL}, "
         "with Holm's correction over each algorithm's functions."
     )
-    if stand_ins := duels.stand_ins:
-        functions = ", ".join(name for name in group.by_function if name in stand_ins)
+    if fallbacks := tests.fallback_functions:
+        functions = ", ".join(name for name in group.by_function if name in fallbacks)
         yield (
             "The exact rank-sum test decides where the t-test is undefined, between two constant "
             f"samples or where a run has no finite value: on {functions}."
         )
-    most = max(len(sample.runs) for sample in group.samples)
-    too_few = least_rank_sum_p(min(most, 100)) * len(group.by_function) >= LEVEL
-    if too_few and "wilcoxon" in duels.tests_used:
+    if "wilcoxon" in tests.tests_used and too_few_runs_for_ranks(group):
         yield "So few runs can hardly show a difference in ranks: a tie says little."
 
 
-def _tests(group: Group, duels: PairwiseTests) -> Placed:
+def _test_cells(group: Group, tests: PairwiseTests) -> Placed:
     for function in group.by_function:
-        for name, own in duels.by_algorithm.items():
-            if duel := own.get(function):
-                for statistic, item in _statistics(duel, duels.test).items():
+        for name, own in tests.by_algorithm.items():
+            if result := own.get(function):
+                for statistic, item in _statistics(result, tests.test).items():
                     yield (function, statistic), (name,), item
 
 
-def _statistics(duel: PairwiseResult, test: str) -> dict[str, Item]:
-    marked_p = STYLES["p"].cell(duel.p, mark=MARKS[duel.outcome])
-    effect = Style("", fixed(2)).cell(duel.effect)
+def _statistics(result: PairwiseResult, test: str) -> dict[str, Item]:
+    marked_p = STYLES["p"].cell(result.p, mark=MARKS[result.outcome])
+    effect = NumberStyle("", fixed(2)).cell(result.effect)
     if test == "wilcoxon":
         return {"p": marked_p, "Delta": effect}
-    if not duel.by_ranks:
-        return {"t": STYLES["t"].cell(duel.statistic), "p": marked_p, "d": effect}
+    if not result.by_ranks:
+        return {"t": STYLES["t"].cell(result.statistic), "p": marked_p, "d": effect}
     undefined = {"t": Item(MISSING), "p": marked_p, "d": Item(MISSING)}
-    return undefined if duel.outcome is None else undefined | {"Delta": effect}
-
-
-def _tallies(duels: PairwiseTests) -> Placed:
-    tallies = {name: duels.tally(name) for name in duels.by_algorithm}
-    all_tested = not any(tally.untested for tally in tallies.values())
-    for name, tally in tallies.items():
-        for outcome, count in tally._asdict().items():
-            if outcome != "untested" or not all_tested:
-                yield (name,), (outcome.capitalize(),), Item(str(count), count)
+    return undefined if result.outcome is None else undefined | {"Delta": effect}

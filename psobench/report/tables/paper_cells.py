@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from psobench.report.tables.numbers import MISSING, STYLES, Style, fixed, scientific
+from psobench.report.tables.numbers import MISSING, STYLES, NumberStyle, fixed, scientific
 from psobench.report.tables.table import Item
 from psobench.store.manifest import RECONSTRUCTION_MARK
 from psobench.verification.comparison import Comparison
@@ -11,7 +11,7 @@ from psobench.verification.paper import Paper, PublishedCell
 RECONSTRUCTION_NOTE = f"{RECONSTRUCTION_MARK}: our reconstruction, so no finding about the paper."
 
 
-def style_of(paper: Paper, source: PublishedCell) -> Style:
+def style_of(paper: Paper, source: PublishedCell) -> NumberStyle:
     style, layout = STYLES[source.statistic], paper.tables[source.table]
     if layout.decimals is not None:
         return style._replace(write=fixed(layout.decimals))

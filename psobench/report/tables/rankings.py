@@ -3,16 +3,20 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from psobench.analysis.comparisons import Ranking, Standings, signed_ranks
-from psobench.report.tables.numbers import STYLES, Placed, Style, fixed, scientific
-from psobench.report.tables.pairwise_tests import MARKS
+from psobench.analysis.comparisons import (
+    GroupComparison,
+    Ranking,
+    post_hoc_tests,
+    signed_rank_tests,
+)
+from psobench.analysis.notes import origins
+from psobench.report.tables.numbers import STYLES, NumberStyle, Placed, fixed, scientific
+from psobench.report.tables.pairwise_tests import MARKS, win_tie_loss_cells
 from psobench.report.tables.table import Item, Table, arrange
-from psobench.stats.friedman import rank_gaps
-from psobench.stats.pairwise import holm
-from psobench.stats.significance import LEVEL, TestResult
+from psobench.stats.significance import LEVEL
 
-RANK = Style("Average rank", fixed(2))
-_RANK_SUM = Style("", fixed(1, trim=True))
+RANK = NumberStyle("Average rank", fixed(2))
+_RANK_SUM = NumberStyle("", fixed(1, trim=True))
 _P = STYLES["p"]
 
 
@@ -26,28 +30,29 @@ def ranking_note(ranking: Ranking) -> str:
     return f"Ranks of the mean result on {ranking.coverage}; 1 is best.{test}"
 
 
-def rank_tables(standings: Standings) -> Iterator[Table]:
-    ranking = standings.ranking
+def rank_tables(comparison: GroupComparison) -> Iterator[Table]:
+    ranking = comparison.ranking
     if ranking is None or len(ranking.places) < 2:
         return
-    cells = (((name,), (RANK.title,), item) for name, item in rank_items(ranking).items())
     group = ranking.group
     title, notes = f"Friedman ranks ({group.size})", [*group.notes(), ranking_note(ranking)]
-    yield arrange(title, ("Algorithm",), cells, notes, scope=group.scope)
+    yield arrange(title, ("Algorithm",), _rank_cells(ranking), notes, scope=group.scope)
 
 
-def signed_rank_tables(standings: Standings) -> Iterator[Table]:
-    group, reference = standings.group, standings.reference
-    if reference is None or not (tests := signed_ranks(group, reference)):
+def signed_rank_tables(comparison: GroupComparison) -> Iterator[Table]:
+    group, reference = comparison.group, comparison.reference
+    if reference is None:
         return
-    corrected = holm({name: test.p for name, test in tests.items()})
+    tests = signed_rank_tests(group, reference)
+    if not tests:
+        return
     rows = {
         name: {
-            "n": Item(str(test.pairs), test.pairs),
-            "R+": _RANK_SUM.cell(test.plus),
-            "R-": _RANK_SUM.cell(test.minus),
-            "p": _P.cell(test.p),
-            "Holm's p": _marked_p(TestResult(test.plus - test.minus, corrected[name]), LEVEL),
+            "n": Item(str(test.ranks.pairs), test.ranks.pairs),
+            "R+": _RANK_SUM.cell(test.ranks.plus),
+            "R-": _RANK_SUM.cell(test.ranks.minus),
+            "p": _P.cell(test.ranks.p),
+            "Holm's p": _P.cell(test.holm_p, mark=MARKS[test.outcome]),
         }
         for name, test in tests.items()
     }
@@ -62,38 +67,52 @@ def signed_rank_tables(standings: Standings) -> Iterator[Table]:
     yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope)
 
 
-def post_hoc_tables(standings: Standings) -> Iterator[Table]:
-    ranking, reference = standings.ranking, standings.reference or ""
+def post_hoc_tables(comparison: GroupComparison) -> Iterator[Table]:
+    ranking, reference = comparison.ranking, comparison.reference or ""
     if ranking is None or len(ranking.places) < 2 or reference not in ranking.ranks:
         return
-    group, gaps = ranking.group, rank_gaps(ranking.places, reference)
-    usual = holm({name: gap.p for name, gap in gaps.items()})
-    exact = holm({name: gap.exact_p for name, gap in gaps.items()})
-    level = LEVEL if ranking.p < LEVEL else 0.0  # the test only follows up what Friedman's found
+    group = ranking.group
     rows = {
         name: {
             RANK.title: RANK.cell(ranking.ranks[name]),
-            "z": STYLES["t"].cell(gap.z),
-            "p": _P.cell(gap.p),
-            "Holm's p": _P.cell(usual[name]),
-            "Exact Holm's p": _marked_p(TestResult(gap.z, exact[name]), level),
+            "z": STYLES["t"].cell(test.gap.z),
+            "p": _P.cell(test.gap.p),
+            "Holm's p": _P.cell(test.holm_p),
+            "Exact Holm's p": _P.cell(test.exact_holm_p, mark=MARKS[test.outcome]),
         }
-        for name, gap in sorted(gaps.items(), key=lambda pair: pair[1].p)
+        for name, test in post_hoc_tests(ranking, reference).items()
     }
+    caveat = "" if ranking.is_significant else " None differs unless Friedman's test says so."
     notes = [
         *group.notes(),
         f"{ranking_note(ranking)} {reference} has an average rank of "
         f"{ranking.ranks[reference]:.2f}.",
         "A positive z favours the row. p is two-sided, from the normal curve, and Holm's p is "
         "corrected for the number of rows. The exact one counts the orders of the ranks instead.",
-        _marks_note(reference) + ("" if level else " None differs unless Friedman's test says so."),
+        _marks_note(reference) + caveat,
     ]
     title = f"Holm's post-hoc test against {reference} ({group.size})"
     yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope)
 
 
-def _marked_p(contrast: TestResult, level: float) -> Item:
-    return _P.cell(contrast.p, mark=MARKS[contrast.conclusion(level)])
+def overview_table(comparison: GroupComparison) -> Table:
+    """Average ranks beside wins, ties and losses, for the head of the HTML page."""
+    group, ranking, tests = comparison.group, comparison.ranking, comparison.pairwise
+    cells = list(_rank_cells(ranking)) if ranking else []
+    notes = []
+    if tests:
+        cells += win_tie_loss_cells(tests)
+        notes.append(
+            f"On how many functions each algorithm beats {tests.reference}, ties with it and loses "
+            f"to it, by {tests.test_title} at {LEVEL} with Holm's correction."
+        )
+    notes += origins(group.samples)
+    return arrange(group.size, ("Algorithm",), cells, notes, name="standings")
+
+
+def _rank_cells(ranking: Ranking) -> Placed:
+    for name, item in rank_items(ranking).items():
+        yield (name,), (RANK.title,), item
 
 
 def _marks_note(reference: str) -> str:
@@ -104,4 +123,6 @@ def _marks_note(reference: str) -> str:
 
 
 def _placed(rows: Mapping[str, Mapping[str, Item]]) -> Placed:
-    return (((row,), (column,), item) for row, own in rows.items() for column, item in own.items())
+    for row, items in rows.items():
+        for column, item in items.items():
+            yield (row,), (column,), item

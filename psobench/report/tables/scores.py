@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 
 from psobench.analysis import competitions
-from psobench.analysis.competitions import algorithms_of, evaluations_to_solve, listed, zeroed
+from psobench.analysis.competitions import algorithms_of, evaluations_to_solve, zeroed
 from psobench.analysis.groups import Group
 from psobench.analysis.notes import origins
+from psobench.analysis.phrases import first_few
 from psobench.analysis.samples import algorithm_name, function_name, grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.cec.protocols import CEC2017, CEC2022, MEMBERS, Member, Protocol
-from psobench.report.tables.numbers import Style, fixed
+from psobench.report.tables.numbers import NumberStyle, fixed
 from psobench.report.tables.table import Table, arrange
 from psobench.stats import summary
 from psobench.stats.scores import pairwise_wins, scores_of_2017
@@ -25,7 +26,7 @@ Field: TypeAlias = dict[tuple[int, Member], dict[str, Sample]]
 
 
 class _Scoring(NamedTuple):
-    figures: pd.DataFrame  # a row for each algorithm; the column `Score` decides
+    scores: pd.DataFrame  # a row for each algorithm; the column `Score` decides
     write: Callable[[float], str]
     method: str
     departures: Sequence[str] = ()
@@ -47,19 +48,19 @@ def _table(protocol: Protocol, field: Field, samples: Sequence[Sample]) -> Table
         *competitions.departures(protocol, scored),
         *scoring.departures,
     ]
-    figures = scoring.figures.sort_values("Score", ascending=False, kind="stable")
-    style = Style("Score", scoring.write)
-    winners = style.winners({name: -score for name, score in figures["Score"].items()})
+    scores = scoring.scores.sort_values("Score", ascending=False, kind="stable")
+    style = NumberStyle("Score", scoring.write)
+    winners = style.winners({name: -score for name, score in scores["Score"].items()})
     cells = (
         ((str(name),), (str(key),), style.cell(value, bold=key == "Score" and name in winners))
-        for name, row in figures.iterrows()
+        for name, row in scores.iterrows()
         for key, value in row.items()
     )
     notes = [
         f"Unofficial: {'; '.join(departures)}." if departures else _as_laid_down(protocol),
         f"{scoring.method} The highest score wins, and it depends on which algorithms take part.",
     ]
-    if absent := [sample for sample in samples if algorithm_name(sample) not in figures.index]:
+    if absent := [sample for sample in samples if algorithm_name(sample) not in scores.index]:
         notes.append(f"Left out, for lack of runs on some functions: {algorithms_of(absent)}.")
     notes += origins(scored)
     title = f"{protocol.title} score{' (unofficial)' if departures else ''}"
@@ -101,11 +102,11 @@ def _without_gaps(field: Field) -> Field:
 def _absences(protocol: Protocol, field: Field) -> Iterator[str]:
     present = {dimension for dimension, _ in field}
     if absent := [f"{size}-D" for size in protocol.dimensions if size not in present]:
-        yield f"it lacks {listed(absent)}"
+        yield f"it lacks {first_few(absent)}"
     for size in sorted(present):
         if lacking := [f"F{own.number}" for own in protocol.members if (size, own) not in field]:
             count = f"{len(protocol.members) - len(lacking)} of {len(protocol.members)} functions"
-            yield f"in {size}-D it covers {count}, without {listed(lacking)}"
+            yield f"in {size}-D it covers {count}, without {first_few(lacking)}"
 
 
 def _as_laid_down(protocol: Protocol) -> str:
@@ -134,7 +135,7 @@ def _by_errors_and_ranks(field: Field) -> _Scoring:
     return _Scoring(scores_of_2017(pd.DataFrame(means).T), fixed(4), method)
 
 
-def _by_duels(field: Field) -> _Scoring:
+def _by_pairwise_wins(field: Field) -> _Scoring:
     wins: dict[str, list[pd.Series[float]]] = {}
     untimed, uneven = [], False
     for (size, member), rivals in field.items():
@@ -143,12 +144,12 @@ def _by_duels(field: Field) -> _Scoring:
         if unknown := [rivals[name] for name in rivals if np.isnan(costs[name]).any()]:
             untimed += unknown
             costs = {name: np.zeros_like(own) for name, own in costs.items()}
-        # More runs would mean more duels to win.
+        # More runs would mean more pairs to win.
         count = min(map(len, errors.values()))
         uneven |= count < max(map(len, errors.values()))
         runs = {name: list(zip(errors[name], costs[name], strict=True))[:count] for name in rivals}
         wins.setdefault(f"{size}-D", []).append(pairwise_wins(runs))
-    figures = pd.DataFrame({size: pd.DataFrame(own).sum() for size, own in wins.items()})
+    scores = pd.DataFrame({size: pd.DataFrame(own).sum() for size, own in wins.items()})
     departures = ["on each function all have only as many runs as the one with fewest"] * uneven
     if untimed:
         departures.append(
@@ -159,7 +160,7 @@ def _by_duels(field: Field) -> _Scoring:
         "A score counts the duels that an algorithm's runs win against the others' runs, a tie as "
         "a half. The run whose error falls below 1e-8 sooner wins, or else the one with less error."
     )
-    return _Scoring(figures.assign(Score=figures.sum(axis="columns")), fixed(1), method, departures)
+    return _Scoring(scores.assign(Score=scores.sum(axis="columns")), fixed(1), method, departures)
 
 
-_SCORINGS = {CEC2017: _by_errors_and_ranks, CEC2022: _by_duels}
+_SCORINGS = {CEC2017: _by_errors_and_ranks, CEC2022: _by_pairwise_wins}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from psobench.analysis.comparisons import levels
+from psobench.analysis.comparisons import best_algorithms
 from psobench.analysis.groups import Group, score_name
 from psobench.analysis.notes import functions_of, unknown_optimum_notes
 from psobench.analysis.samples import (
@@ -14,8 +14,8 @@ from psobench.analysis.samples import (
     has_optimum,
     marked,
 )
-from psobench.analysis.success import Success
-from psobench.report.tables.numbers import STYLES, Placed, Style
+from psobench.analysis.success import success_of
+from psobench.report.tables.numbers import STYLES, NumberStyle, Placed
 from psobench.report.tables.table import Heading, Item, Table, arrange
 from psobench.settings import describe
 from psobench.stats import summary
@@ -69,15 +69,16 @@ def mean_items(rivals: Sequence[ReportSample]) -> dict[str, tuple[Item, Item]]:
 
     The best mean is bold, with those that tie with it or print the same. None wins unopposed.
     """
-    style, found = _score_style("mean", rivals[0]), levels(rivals)
+    style = _score_style("mean", rivals[0])
     means = {algorithm_name(own): style.cell(summary.mean(own.measured)) for own in rivals}
-    lowest = min(found.values()) if len(found) > 1 else None
-    best = {means[name].text for name, own in found.items() if own == lowest and not own.infeasible}
-    sds = (STYLES["sd"].cell(summary.sd(sample.measured)) for sample in rivals)
-    return {
-        name: (replace(mean, bold=mean.text in best), replace(sd, bold=mean.text in best))
-        for (name, mean), sd in zip(means.items(), sds, strict=True)
-    }
+    best_texts = {means[name].text for name in best_algorithms(rivals)}
+    items = {}
+    for sample in rivals:
+        name = algorithm_name(sample)
+        sd = STYLES["sd"].cell(summary.sd(sample.measured))
+        bold = means[name].text in best_texts
+        items[name] = replace(means[name], bold=bold), replace(sd, bold=bold)
+    return items
 
 
 def score_notes(group: Group) -> list[str]:
@@ -126,7 +127,7 @@ def _target_notes(group: Group) -> Iterator[str]:
 
 def _successes(group: Group) -> Placed:
     for sample in group.samples:
-        success = Success.of(sample)
+        success = success_of(sample)
         yield _place(sample, STYLES["sr"], success.rate)
         yield _place(sample, STYLES["sp"], success.performance)
         yield _place(sample, STYLES["nfe"], success.nfe)
@@ -138,14 +139,14 @@ def _evds(group: Group) -> Placed:
         yield (function_name(sample),), (algorithm_name(sample),), cell
 
 
-def _place(sample: Sample, style: Style, value: float) -> tuple[Heading, Heading, Item]:
+def _place(sample: Sample, style: NumberStyle, value: float) -> tuple[Heading, Heading, Item]:
     return (function_name(sample), style.title), (algorithm_name(sample),), style.cell(value)
 
 
-def _score_style(statistic: str, sample: Sample) -> Style:
+def _score_style(statistic: str, sample: Sample) -> NumberStyle:
     """Values get more digits than errors, as rivals' values tend to share the first few."""
     style = STYLES[statistic]
-    return style if has_optimum(sample) else Style(style.title, "{:.7G}".format)
+    return style if has_optimum(sample) else NumberStyle(style.title, "{:.7G}".format)
 
 
 def _grid_point(sample: Sample) -> str:

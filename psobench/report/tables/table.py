@@ -42,23 +42,22 @@ class Table:
     def has_spreads(self) -> bool:
         return any(item.spread for items in self.body for item in items)
 
-    def shown_rows(self) -> list[Heading]:
-        """The row headings, with the outermost blank where it repeats the row above."""
-        above = [(), *self.rows]
-        return [
-            ("", *row[1:]) if len(row) > 1 and row[:1] == previous[:1] else row
-            for row, previous in zip(self.rows, above, strict=False)
-        ]
+    def row_headings(self) -> list[Heading]:
+        """As they are printed: the outermost is blank where it repeats the row above."""
+        headings, outermost_above = [], None
+        for row in self.rows:
+            repeats = len(row) > 1 and row[0] == outermost_above
+            headings.append(("", *row[1:]) if repeats else row)
+            outermost_above = row[0] if row else None
+        return headings
 
     def column_spans(self) -> list[list[tuple[str, int]]]:
         """For each level of the column headings, its names and how many columns each spans."""
-        return [
-            [
-                (heading[-1], len(list(members)))
-                for heading, members in itertools.groupby(own[: level + 1] for own in self.columns)
-            ]
-            for level in range(max(map(len, self.columns), default=1))
-        ]
+        spans = []
+        for level in range(max(map(len, self.columns), default=1)):
+            neighbours = itertools.groupby(column[: level + 1] for column in self.columns)
+            spans.append([(heading[-1], len(list(members))) for heading, members in neighbours])
+        return spans
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,17 @@ import logging
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from psobench.analysis.comparisons import PairwiseTests, duels, ranking
+from psobench.analysis.comparisons import PairwiseTests
+from psobench.analysis.phrases import joined_with_and
 from psobench.analysis.samples import grouped
-from psobench.report.document import Chapter, Document
+from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import NamedChart, study_charts
 from psobench.report.figures.page import Page
 from psobench.report.formats.latex import Floats, table_label
 from psobench.report.formats.latex_text import prose, stand_ins
 from psobench.report.formats.paper.bibliography import Bibliography
 from psobench.report.formats.paper.setup import setup_sentences, setup_tables
-from psobench.report.sentences import duel_sentences, listed, rank_sentences
+from psobench.report.sentences import pairwise_sentences, rank_sentences
 from psobench.report.tables.table import Table
 from psobench.stats.significance import LEVEL
 
@@ -43,8 +44,10 @@ _OPENINGS = {
 
 def paper_files(document: Document) -> dict[Path, bytes]:
     """By their paths within the folder."""
-    writer, chapters = _Writer(document), list(document.chapters())
-    blocks = [block for own in chapters for block in writer.chapter(own, alone=len(chapters) == 1)]
+    writer, reports = _Writer(document), list(document.study_reports())
+    blocks: list[str] = []
+    for report in reports:
+        blocks += writer.section(report, alone=len(reports) == 1)
     bibliography, body = writer.bibliography, "\n\n".join(blocks)
     references = [r"\bibliographystyle{ieeetr}", r"\bibliography{references}"]
     lines = [
@@ -73,21 +76,24 @@ class _Writer:
         self.bibliography = Bibliography()
         self.figures: dict[Path, bytes] = {}
 
-    def chapter(self, chapter: Chapter, *, alone: bool) -> Iterator[str]:
-        name = chapter.study.name
-        yield rf"\section{{Experimental results{'' if alone else f': {prose(name)}'}}}"
+    def section(self, report: StudyReport, *, alone: bool) -> Iterator[str]:
+        name = report.study.name
+        title = "Experimental results" if alone else f"Experimental results: {prose(name)}"
+        yield rf"\section{{{title}}}"
         yield r"\subsection{Set-up}"
-        settings = setup_tables(chapter)
+        settings = setup_tables(report)
         pointer = f"{_references(name, settings)} give the settings of algorithms and functions."
-        yield "\n".join([*setup_sentences(chapter, self.bibliography), pointer])
+        yield "\n".join([*setup_sentences(report, self.bibliography), pointer])
         yield from self._tables(name, settings)
         yield r"\subsection{Results}"
-        picked = self._document.picked
-        tables = [own for own in chapter.section.tables if picked or own.name not in _REPEATED]
+        tables_chosen = self._document.tables_chosen
+        tables = [
+            own for own in report.section.tables if tables_chosen or own.name not in _REPEATED
+        ]
         yield self._guide(name, tables)
-        if chapter.is_general:
-            yield from self._findings(chapter)
-        figures = list(self._figures(chapter))
+        if report.is_general:
+            yield from self._test_paragraphs(report)
+        figures = list(self._figures(report))
         yield self._figure_guide([entry for entry, _ in figures])
         yield from self._tables(name, tables)
         yield from (self._figure(entry, page) for entry, page in figures)
@@ -105,16 +111,18 @@ class _Writer:
                 )
         return "\n".join(sentences)
 
-    def _findings(self, chapter: Chapter) -> Iterator[str]:
-        for group in chapter.groups:
-            sentences: list[str] = []
-            if ranks := ranking(group):
-                sentences += map(self._citing_friedman, map(prose, rank_sentences(ranks)))
-            if tests := duels(group, self._document.contest):
-                sentences += [self._method(tests), *map(prose, duel_sentences(tests))]
-            if sentences:
-                heading = [rf"\paragraph{{{group.size}.}}"] * (len(chapter.groups) > 1)
-                yield "\n".join(heading + sentences)
+    def _test_paragraphs(self, report: StudyReport) -> Iterator[str]:
+        for comparison in report.comparisons:
+            lines: list[str] = []
+            if ranking := comparison.ranking:
+                lines += [self._citing_friedman(prose(text)) for text in rank_sentences(ranking)]
+            if tests := comparison.pairwise:
+                lines += [self._method(tests), *map(prose, pairwise_sentences(tests))]
+            if not lines:
+                continue
+            if len(report.comparisons) > 1:
+                lines.insert(0, rf"\paragraph{{{comparison.group.size}.}}")
+            yield "\n".join(lines)
 
     def _citing_friedman(self, text: str) -> str:
         test = "Friedman's test"
@@ -129,29 +137,30 @@ class _Writer:
             f"{tests.test_title}{cite(tests.test)}, two-sided at the {LEVEL} level, with Holm's "
             f"correction{cite('holm')} over the functions."
         )
-        if tests.stand_ins:
+        if tests.fallback_functions:
             method += (
                 f" Where that is undefined, Wilcoxon's rank-sum test{cite('wilcoxon')} is used."
             )
         return method
 
-    def _figures(self, chapter: Chapter) -> Iterator[tuple[NamedChart, Page]]:
-        log.info("Drawing the figures of %s", chapter.study.name)
+    def _figures(self, report: StudyReport) -> Iterator[tuple[NamedChart, Page]]:
+        log.info("Drawing the figures of %s", report.study.name)
         document = self._document
-        many = max(len(group.by_function) for group in chapter.groups) > _PANELS_IN_A_COLUMN
+        many = max(len(group.by_function) for group in report.groups) > _PANELS_IN_A_COLUMN
         for wide, kinds in grouped(_FIGURES, lambda kind: _FIGURES[kind] and many).items():
-            page = Page(document.columns, wide and document.columns == 2, document.styles, False)
-            for entry in study_charts(chapter.study, kinds, document.view, page):
+            spans_columns = wide and document.columns == 2
+            page = Page(document.columns, spans_columns, document.styles, notes=False)
+            for entry in study_charts(report.study, kinds, document.display, page):
                 yield entry, page
 
     def _figure_guide(self, entries: Sequence[NamedChart]) -> str:
         sentences = []
         for title, own in grouped(entries, lambda entry: entry.chart.title).items():
-            subject = prose(title[0].lower() + title[1:])
+            topic = prose(title[0].lower() + title[1:])
             if own[0].kind == "critical-difference":
-                subject += f" of Nemenyi's test{self.bibliography.cite_test('nemenyi')}"
+                topic += f" of Nemenyi's test{self.bibliography.cite_test('nemenyi')}"
             figures = _pointer("Figure", [f"fig:{entry.stem}" for entry in own])
-            sentences.append(f"{figures} {'shows' if len(own) == 1 else 'show'} the {subject}.")
+            sentences.append(f"{figures} {'shows' if len(own) == 1 else 'show'} the {topic}.")
         return "\n".join(sentences)
 
     def _figure(self, entry: NamedChart, page: Page) -> str:
@@ -166,5 +175,5 @@ def _references(study: str, tables: Sequence[Table]) -> str:
 
 
 def _pointer(noun: str, labels: Sequence[str]) -> str:
-    numbers = listed(rf"\ref{{{label}}}" for label in labels)
-    return f"{noun}{'s' * (len(labels) > 1)}~{numbers}"
+    numbers = joined_with_and(rf"\ref{{{label}}}" for label in labels)
+    return f"{noun}s~{numbers}" if len(labels) > 1 else f"{noun}~{numbers}"

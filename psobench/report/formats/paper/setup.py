@@ -5,16 +5,16 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from psobench.analysis.groups import Group
+from psobench.analysis.phrases import counted, joined_with_and
 from psobench.analysis.samples import grouped
 from psobench.analysis.titles import SUITE_TITLES
-from psobench.report.document import Chapter
+from psobench.report.document import StudyReport
 from psobench.report.formats.latex_text import prose
 from psobench.report.formats.paper.bibliography import (
     Bibliography,
     algorithm_sources,
     function_sources,
 )
-from psobench.report.sentences import counted, listed
 from psobench.report.tables.table import Item, Table, arrange
 from psobench.settings import describe
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice
@@ -23,40 +23,47 @@ _LONGEST_SETTING = 80  # characters; bounds for each of a thousand variables wou
 _UNUSED = (None, False, "none")  # and 0, which equals False
 
 
-def setup_sentences(chapter: Chapter, bibliography: Bibliography) -> Iterator[str]:
+def setup_sentences(report: StudyReport, bibliography: Bibliography) -> Iterator[str]:
     """As LaTeX source."""
     algorithms = [
         prose(name) + bibliography.cite(algorithm_sources(choice.name))
-        for name, choice in chapter.algorithms.items()
+        for name, choice in report.algorithms.items()
     ]
-    imported = [name for name, choice in chapter.algorithms.items() if choice.imported]
+    imported = [name for name, choice in report.algorithms.items() if choice.imported]
     verb = "compares" if imported else "runs"
-    yield f"The study {verb} {listed(algorithms)} on {_functions_phrase(chapter, bibliography)}."
-    yield from map(_size_sentence, chapter.groups)
-    manifest = chapter.study.manifest
+    functions = _functions_phrase(report, bibliography)
+    yield f"The study {verb} {joined_with_and(algorithms)} on {functions}."
+    yield from map(_size_sentence, report.groups)
+    manifest = report.study.manifest
     if imported:
-        yield prose(f"The runs of {listed(imported)} were made by other programs, and imported.")
+        yield prose(
+            f"The runs of {joined_with_and(imported)} were made by other programs, and imported."
+        )
     if len(imported) < len(algorithms):
         whose, runs = ("Our own", "Our own runs") if imported else ("All", "Runs")
         yield f"{whose} random numbers derive from the seed {manifest.seed}."
         for environment in manifest.environments:
             versions = (f"{key} {value}" for key, value in environment.items() if value)
-            yield prose(f"{runs} were made with {listed(versions)}.")
-    yield from map(prose, chapter.section.notes)
+            yield prose(f"{runs} were made with {joined_with_and(versions)}.")
+    yield from map(prose, report.section.notes)
 
 
-def setup_tables(chapter: Chapter) -> list[Table]:
-    return [_algorithms_table(chapter.algorithms), _functions_table(chapter.functions)]
+def setup_tables(report: StudyReport) -> list[Table]:
+    return [_algorithms_table(report.algorithms), _functions_table(report.functions)]
 
 
-def _functions_phrase(chapter: Chapter, bibliography: Bibliography) -> str:
-    by_suite = grouped(chapter.functions.values(), _suite_title)
-    return listed(
-        counted(len(own), "function" if suite or len(by_suite) == 1 else "other function")
-        + (f" of the {suite} suite" if suite else "")
-        + bibliography.cite(work for choice in own for work in function_sources(choice))
-        for suite, own in sorted(by_suite.items(), key=lambda pair: not pair[0])
-    )
+def _functions_phrase(report: StudyReport, bibliography: Bibliography) -> str:
+    by_suite = grouped(report.functions.values(), _suite_title)
+    phrases = []
+    for suite in sorted(by_suite, key=lambda title: title == ""):  # those of no suite come last
+        own = by_suite[suite]
+        if suite:
+            phrase = f"{counted(len(own), 'function')} of the {suite} suite"
+        else:
+            phrase = counted(len(own), "other function" if len(by_suite) > 1 else "function")
+        works = [work for choice in own for work in function_sources(choice)]
+        phrases.append(phrase + bibliography.cite(works))
+    return joined_with_and(phrases)
 
 
 def _suite_title(choice: ProblemChoice) -> str:
@@ -65,7 +72,9 @@ def _suite_title(choice: ProblemChoice) -> str:
 
 def _size_sentence(group: Group) -> str:
     counts = sorted({len(sample.runs) for sample in group.samples})
-    runs = f"{counts[0]} to " * (len(counts) > 1) + counted(counts[-1], "independent run")
+    runs = counted(counts[-1], "independent run")
+    if len(counts) > 1:
+        runs = f"{counts[0]} to {runs}"
     return (
         f"In {counted(group.dimension, 'dimension')}, with a budget of "
         f"{counted(group.budget, 'evaluation')} a run, each algorithm has {runs} on each function."
@@ -84,7 +93,8 @@ def _parameters(choice: AlgorithmChoice) -> str:
 
 
 def _functions_table(functions: Mapping[str, ProblemChoice]) -> Table:
-    first, *others = settings = list(map(_telling_settings, functions.values()))
+    settings = [_settings_in_use(choice) for choice in functions.values()]
+    first, *others = settings
     common = dict(pair for pair in first.items() if all(pair in own.items() for own in others))
     cells = []
     for (name, choice), own in zip(functions.items(), settings, strict=True):
@@ -97,15 +107,17 @@ def _functions_table(functions: Mapping[str, ProblemChoice]) -> Table:
     return arrange("The functions", ("Function",), cells, notes, name="functions")
 
 
-def _telling_settings(choice: ProblemChoice) -> dict[str, Any]:
+def _settings_in_use(choice: ProblemChoice) -> dict[str, Any]:
     """Without those that a built-in function has but does not use, or that other columns give."""
     is_base = "function" in choice.settings
-    return {
-        key: value
-        for key, value in choice.settings.items()
-        if key not in ("function", "optimum") and value is not None
-        if not (is_base and (value in _UNUSED or (key, value) == ("scale", 1)))
-    }
+    kept = {}
+    for key, value in choice.settings.items():
+        if key in ("function", "optimum") or value is None:
+            continue
+        if is_base and (value in _UNUSED or (key, value) == ("scale", 1)):
+            continue
+        kept[key] = value
+    return kept
 
 
 def _described(settings: Mapping[str, Any]) -> str:

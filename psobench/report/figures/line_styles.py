@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-Look: TypeAlias = dict[str, Any]  # the keywords of a matplotlib line
+LineStyle: TypeAlias = dict[str, Any]  # the keywords of a matplotlib line
 
 # Okabe and Ito's palette, without the two that are faint on white.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00")
@@ -14,11 +14,11 @@ _MARKER_SPACING = 0.24  # as a share of the panel's diagonal
 MOST_LINES = len(_MARKERS)
 
 
-def looks(names: Iterable[str]) -> dict[str, Look]:
-    return {name: _look(index % MOST_LINES) for index, name in enumerate(names)}
+def line_styles(names: Iterable[str]) -> dict[str, LineStyle]:
+    return {name: _line_style(index % MOST_LINES) for index, name in enumerate(names)}
 
 
-def _look(index: int) -> Look:
+def _line_style(index: int) -> LineStyle:
     colour = f"C{index}"  # from the style's cycle, which is ours unless the user has another
     # Staggered markers keep lines visible that lie on top of each other.
     offset = _MARKER_SPACING * (5 * index % MOST_LINES + 0.5) / MOST_LINES
