@@ -21,8 +21,8 @@ from psobench.verification.causes import Cause
 from psobench.verification.comparison import compare
 from psobench.verification.folder import papers
 from psobench.verification.paper import Paper
-from psobench.verification.permutation_test import try_reading
 from psobench.verification.reading import Reading
+from psobench.verification.reading_effects import evaluate_reading
 from psobench.verification.scorecard import score
 
 PAPER = papers()["eclpso"]
@@ -49,7 +49,7 @@ def as_published(samples: Sequence[Sample]) -> Paper:
 
 
 def under_other_names(paper: Paper, step: int) -> Paper:
-    """Each column's figures under the name of the column `step` places on."""
+    """Each column's values under the name of the column `step` places on."""
     names = list(dict.fromkeys(cell.algorithm for cell in paper.cells))
     moved = dict(zip(names, names[step:] + names[:step], strict=True))
     cells = [replace(cell, algorithm=moved[cell.algorithm]) for cell in paper.cells]
@@ -72,14 +72,19 @@ def print_idle_readings(first: Sequence[Sample], second: Sequence[Sample]) -> No
         ({"columns": [name]} for name in {cell.algorithm for cell in PAPER.cells}),
         ({"functions": {name: {}}} for name in {cell.problem for cell in PAPER.cells}),
     )
-    defaults, trials = compare(PAPER, first), []
+    defaults, reading_tests = compare(PAPER, first), []
     for scope in scopes:
         reading = Reading(summary="", basis="sourced", budget=budget, **scope)
         paper = PAPER.model_copy(update={"readings": {"idle": reading}})
-        trials.append(try_reading("idle", paper, [*first, *posing], defaults))
-    gaining, credited = sum(t.effect.gain > 0 for t in trials), sum(t.credited for t in trials)
-    print(f"Readings with no effect: {len(trials)} tried, {gaining} gain, {credited} credited")
-    print(f"  the one of all columns: {trials[0].effect}")
+        reading_tests.append(evaluate_reading("idle", paper, [*first, *posing], defaults))
+    gaining, credited = (
+        sum(t.effect.gain > 0 for t in reading_tests),
+        sum(t.credited for t in reading_tests),
+    )
+    print(
+        f"Readings with no effect: {len(reading_tests)} tried, {gaining} gain, {credited} credited"
+    )
+    print(f"  the one of all columns: {reading_tests[0].effect}")
 
 
 def main(folder: Path) -> None:
@@ -93,8 +98,8 @@ def main(folder: Path) -> None:
         print_chance(f"From {count} runs, two algorithms", mismatched, ours)
     print_idle_readings(first, second)
     frozen = samples_of("eclpso_frozen_particles", 2, folder)
-    trial = try_reading("frozen", PAPER, [*second, *frozen], compare(PAPER, second))
-    print(f"Frozen particles with the second seed: {trial.effect}, p = {trial.p:.3f}")
+    test = evaluate_reading("frozen", PAPER, [*second, *frozen], compare(PAPER, second))
+    print(f"Frozen particles with the second seed: {test.effect}, p = {test.p:.3f}")
 
 
 if __name__ == "__main__":

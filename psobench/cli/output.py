@@ -57,9 +57,9 @@ def fitted(lines: Iterable[str]) -> str:
     return "\n".join(part for line in lines for part in hanging(line, width))
 
 
-def remark(remarks: Iterable[str]) -> None:
+def remark(notes: Iterable[str]) -> None:
     """Say on stderr how the input was understood."""
-    if text := fitted(remarks):
+    if text := fitted(notes):
         log.info(text)
 
 

@@ -78,9 +78,9 @@ def verify(
     """
     from psobench.printed.parser import read_table
     from psobench.store.results import load_studies
-    from psobench.verification.against import Claims, as_paper
+    from psobench.verification.against import TableClaims, as_paper
     from psobench.verification.folder import paper_at, papers
-    from psobench.verification.pairing import with_partners, with_sizes
+    from psobench.verification.pairing import with_matched_names, with_sizes
 
     if against and keys:
         raise InputError("--against and --paper each name what to compare with; give one of them")
@@ -89,17 +89,21 @@ def verify(
     if not against:
         _refuse_flags(["published_runs", "method", *vars(reading)], "--against")
     table = read_table(against, reading) if against else None
-    wanted = dict.fromkeys(key.lower() for key in keys or ([] if against else papers()))
+    if not (against or keys):
+        keys = tuple(papers())
+    wanted = dict.fromkeys(key.lower() for key in keys)
     shipped = [papers()[key] for key in wanted if key in papers()]
     others = [paper_at(path) for path in dict.fromkeys(keys) if path.lower() not in papers()]
     if not (against or others):
         _refuse_flags(["pairs", "dimension", "budget"], "--against, or a folder for --paper")
 
     samples = [sample for study in load_studies(folder, studies) for sample in study.samples]
-    others = [with_sizes(with_partners(own, samples, pairs), dimension, budget) for own in others]
+    others = [
+        with_sizes(with_matched_names(own, samples, pairs), dimension, budget) for own in others
+    ]
     if against and table and published_runs:
         floor = reading.zero_below if _is_given("zero_below") else 0
-        claims = Claims(published_runs, dimension, budget, method, floor)
+        claims = TableClaims(published_runs, dimension, budget, method, floor)
         others = [as_paper(against, table, claims, samples, pairs, remark)]
     _report(shipped, others, samples, style, summary, out)
 
@@ -126,17 +130,16 @@ def _report(
     from psobench.report.formats.csv import render_records
     from psobench.report.tables.reproduction import summary_section
     from psobench.report.tables.table import Section
-    from psobench.report.tables.verdict_records import verdict_records
-    from psobench.report.tables.verdicts import verdict_sections
-    from psobench.verification.pairing import pairing_remarks
+    from psobench.report.tables.verdicts import verdict_records, verdict_sections
+    from psobench.verification.pairing import pairing_notes
     from psobench.verification.scorecard import score
 
-    partners = [Section(f"Partners of {p.key}", pairing_remarks(p, samples), []) for p in others]
-    remark(note for section in partners for note in section.notes)
+    pairings = [Section(f"Partners of {p.key}", pairing_notes(p, samples), []) for p in others]
+    remark(note for section in pairings for note in section.notes)
     cards = [score(paper, samples) for paper in (*shipped, *others)]
     if summary:
         show([summary_section(cards)], style, out)
     elif style == "csv":
         deliver(render_records(verdict_records(cards)), out)
     else:
-        show([*verdict_sections(cards), *partners], style, out)
+        show([*verdict_sections(cards), *pairings], style, out)

@@ -17,7 +17,7 @@ from psobench.store.manifest import ProblemChoice
 from psobench.store.results import Sample
 from psobench.verification.conclusion import printed_digits
 from psobench.verification.impossible import flagged, proofs_in
-from psobench.verification.name_matching import Partners
+from psobench.verification.name_matching import NameMatches
 from psobench.verification.paper import Paper, PublishedCell, TableSpec
 
 log = logging.getLogger(__name__)
@@ -25,7 +25,7 @@ log = logging.getLogger(__name__)
 _FEWEST_DIGITS, _MOST_DIGITS = 3, 10
 
 
-class Claims(NamedTuple):
+class TableClaims(NamedTuple):
     """What the user says about the table's runs. Each field is a flag."""
 
     published_runs: int
@@ -38,18 +38,18 @@ class Claims(NamedTuple):
 def as_paper(
     path: Path,
     table: PrintedTable,
-    claims: Claims,
+    claims: TableClaims,
     samples: Sequence[Sample],
     pairs: Sequence[str],
     tell: Callable[[Sequence[str]], None],
 ) -> Paper:
-    """Its entries are the labels of its partners. `tell` hears how the table was understood."""
+    """The paper's entries are the labels that its names match. `tell` gets the parser's notes."""
     results = _at_dimension(table.results, claims.dimension)
     columns = list(dict.fromkeys(result.algorithm for result in results))
     functions = {result.problem: result.aliases for result in results}
-    partners = Partners(samples, columns, functions, pairs, table.suite)
+    matches = NameMatches(samples, columns, functions, pairs, table.suite)
     by_label = {sample.cell.problem.label: sample.cell.problem for sample in samples}
-    problems = {name: by_label[label] for name, label in partners.functions.items()}
+    problems = {name: by_label[label] for name, label in matches.functions.items()}
     table = _with_values(replace(table, results=results), problems)
     tell(table.remarks)
     cells = list(_cells(table, problems, claims))
@@ -58,17 +58,18 @@ def as_paper(
         raise InputError(f"{path}: the table has no figure that can be compared with runs")
     digits = min(printed_digits([c for c in cells if c.statistic in LOCATIONS]), _MOST_DIGITS)
     dimensions = {result.dimension for result in results}
+    only_dimension = dimensions.pop() if len(dimensions) == 1 else None
     return Paper(
         key=path.stem,
         citation=f"{path.name}, with {claims.published_runs} runs behind each figure",
         runs=claims.published_runs,
         budget=claims.budget,
-        dimension=claims.dimension or (dimensions.pop() if len(dimensions) == 1 else None),
+        dimension=claims.dimension or only_dimension,
         values="error" if table.values == "errors" else "best",
         method=_method(claims.method, columns),
         floor=claims.zero_below,
-        algorithms={c.algorithm: {"label": partners.algorithms.get(c.algorithm)} for c in cells},
-        functions={c.problem: {"label": partners.functions.get(c.problem)} for c in cells},
+        algorithms={c.algorithm: {"label": matches.algorithms.get(c.algorithm)} for c in cells},
+        functions={c.problem: {"label": matches.functions.get(c.problem)} for c in cells},
         tables={1: TableSpec(title=path.name, digits=max(digits, _FEWEST_DIGITS))},
         cells=cells,
     )
@@ -82,10 +83,12 @@ def _at_dimension(results: Sequence[Result], dimension: int | None) -> Sequence[
 
 
 def _method(typed: str | None, columns: Sequence[str]) -> str | None:
+    if typed is None:
+        return None
     spellings = {column.casefold(): column for column in columns}
-    if typed is not None and typed.casefold() not in spellings:
+    if typed.casefold() not in spellings:
         raise InputError(f"--method: {unknown('algorithm', typed, columns)}")
-    return None if typed is None else spellings[typed.casefold()]
+    return spellings[typed.casefold()]
 
 
 def _with_values(table: PrintedTable, problems: Mapping[str, ProblemChoice]) -> PrintedTable:
@@ -101,19 +104,19 @@ def _with_values(table: PrintedTable, problems: Mapping[str, ProblemChoice]) -> 
     values: Values = "raw" if sign_of_raw_values(results, None, table.prose) else "errors"
     if values == table.values:
         return table
-    remark = f"The values are read as {values}, judging by our optima; --values says otherwise."
+    note = f"The values are read as {values}, judging by our optima; --values says otherwise."
     others = [own for own in table.remarks if "--values" not in own]
-    return replace(table, values=values, remarks=[*others, remark])
+    return replace(table, values=values, remarks=[*others, note])
 
 
 def _is_stray(result: Result) -> bool:
-    """Whether it has a negative figure that is only rounding, and so no sign of raw values."""
-    lowest = min((figure.value for figure in locations(result)), default=0)
+    """Whether a negative value of the result is only rounding, and so no sign of raw values."""
+    lowest = min((printed.value for printed in locations(result)), default=0)
     return -ZERO_BELOW <= lowest < 0
 
 
 def _cells(
-    table: PrintedTable, problems: Mapping[str, ProblemChoice], claims: Claims
+    table: PrintedTable, problems: Mapping[str, ProblemChoice], claims: TableClaims
 ) -> Iterator[PublishedCell]:
     rows: dict[tuple[str, int | None], list[Result]] = defaultdict(list)
     for result in table.results:
@@ -126,18 +129,20 @@ def _cells(
         for result in results:
             sizes = {"dimension": dimension if has_several else None, "runs": result.runs}
             setting = ";".join(f"{key}={size}" for key, size in sizes.items() if size)
-            runs, labels = result.runs or claims.published_runs, (result.algorithm, setting)
-            for name, figure in result.figures.items():
-                if value := _figure(name, figure, table, runs, floor):
-                    note = "" if value == figure.text else f"printed as {figure.text}"
-                    cell = PublishedCell(1, function, *labels, name, value, "", note)
+            runs = result.runs or claims.published_runs
+            for name, printed in result.figures.items():
+                if value := _cell_value(name, printed, table, runs, floor):
+                    note = "" if value == printed.text else f"printed as {printed.text}"
+                    cell = PublishedCell(
+                        1, function, result.algorithm, setting, name, value, "", note
+                    )
                     yield flagged(cell, proofs.get((result.algorithm, name)))
 
 
 def _as_known(
     table: PrintedTable, results: Sequence[Result], problem: ProblemChoice | None
 ) -> PrintedTable:
-    """One function's part of the table, under its partner's name if the rules know that one."""
+    """One function's part of the table, under our function's name if the rules know that one."""
     if problem and not problem.changed and in_suite(problem.name, None):
         results = [replace(result, problem=problem.name) for result in results]
     elif problem and problem.optimum != 0:  # its offset voids what a classical name suggests
@@ -145,23 +150,26 @@ def _as_known(
     return replace(table, results=results)
 
 
-def _figure(name: str, figure: Printed, table: PrintedTable, runs: int, floor: float) -> str | None:
-    """The figure as a paper's cell holds it, unless it cannot be judged."""
+def _cell_value(
+    name: str, printed: Printed, table: PrintedTable, runs: int, floor: float
+) -> str | None:
+    """The value as a paper's cell holds it, unless it cannot be judged."""
     if name == "p":
         return None
-    if figure.text.startswith("<"):
-        return figure.text[1:] if figure.value <= floor and name != "sr" else None
+    if printed.text.startswith("<"):
+        stands_for_zero = printed.value <= floor and name != "sr"
+        return printed.text.removeprefix("<") if stands_for_zero else None
     if name != "sr" or table.full_rates == (100,):
-        return figure.text
+        return printed.text
     if table.full_rates == (1,):
-        return f"{Decimal(figure.text).scaleb(2):f}"
+        return f"{Decimal(printed.text).scaleb(2):f}"
     rates = (own.figures["sr"].value for own in table.results if "sr" in own.figures)
-    return figure.text if max(rates) > runs or runs == 100 else None  # or else they may be counts
+    return printed.text if max(rates) > runs or runs == 100 else None  # or else they may be counts
 
 
 def _tell_what_is_left_out(table: PrintedTable, cells: Sequence[PublishedCell]) -> None:
-    printed = Counter(name for result in table.results for name in result.figures)
-    missing = printed - Counter(cell.statistic for cell in cells)
+    in_table = Counter(name for result in table.results for name in result.figures)
+    missing = in_table - Counter(cell.statistic for cell in cells)
     if missing.pop("p", 0) or any(result.mark for result in table.results):
         log.info("Marks and p values get no verdict here; a folder for --paper can describe them.")
     if missing.pop("sr", 0):

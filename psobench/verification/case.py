@@ -1,4 +1,4 @@
-"""A published cell with the runs that answer it, and what is found in them."""
+"""A published cell with the runs that answer it, and the judgement of those runs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,8 +10,8 @@ from psobench.analysis.times import Clock
 from psobench.jit.arrays import Floats
 from psobench.printed.table import Printed
 from psobench.problems.cec.protocols import ZERO_BELOW
-from psobench.verification.bootstrap import Resamples
 from psobench.verification.paper import Paper, PublishedCell
+from psobench.verification.resampling import Resamples
 from psobench.verification.verdict import Mask, Verdicts
 
 
@@ -36,7 +36,7 @@ class Case:
 
     @property
     def bias(self) -> float:
-        """What the paper's figure holds beyond the error."""
+        """What the published value holds beyond the error."""
         optimum = self.own.cell.problem.optimum
         return optimum if optimum and self.paper.values_of(self.cell) == "best" else 0.0
 
@@ -46,27 +46,30 @@ class Case:
 
     @property
     def is_signed(self) -> bool:
-        """Whether a figure below the bias is a result, and not just rounding at the optimum."""
+        """Whether a value below the bias is a result, and not just rounding at the optimum."""
         if not self.has_optimum:
             return True
         highest = Printed.of(self.cell.value).high if self.cell.value else self.bias
         return highest < self.bias - max(self.floor, ZERO_BELOW)
 
     def distance(self, value: float) -> float:
-        """How far a figure lies above the bias. None is nearer to it than the floor."""
+        """How far a value lies above the bias. None is nearer to it than the floor."""
         above = value - self.bias
-        return above if above < -self.floor and self.is_signed else max(above, self.floor)
+        if above < -self.floor and self.is_signed:
+            return above
+        return max(above, self.floor)
 
     def values(self, which: int = 0) -> Floats:
         """The runs' results, as the paper's tables hold them."""
-        return self.runs[which][self.paper.values_of(self.cell) if self.has_optimum else "best"]
+        column = self.paper.values_of(self.cell) if self.has_optimum else "best"
+        return self.runs[which][column]
 
 
-class Finding(NamedTuple):
-    """Each array has an element for each draw."""
+class Judgement(NamedTuple):
+    """Each array has an element for each resample."""
 
     ours: NDArray[Any]  # numbers, or a test's marks
-    verdicts: Verdicts | None = None  # none for a figure that is only shown
+    verdicts: Verdicts | None = None  # none for a value that is only printed beside ours
     empty: Mask | None = None  # where neither side has anything to count
     significant: Mask | None = None
     drift: Floats | None = None  # 1 where a test favours the method less than published; -1 more

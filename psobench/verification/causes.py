@@ -11,9 +11,9 @@ import numpy as np
 from psobench.verification.case import Case
 from psobench.verification.comparison import Comparison
 from psobench.verification.paper import Paper
-from psobench.verification.permutation_test import ReadingTest
-from psobench.verification.rival_statistics import rank_among
+from psobench.verification.reading_effects import ReadingTest
 from psobench.verification.statistics import reproduces
+from psobench.verification.tests_and_ranks import rank_among
 from psobench.verification.verdict import Verdict
 
 CHANCE_LEVEL = 0.05
@@ -41,10 +41,10 @@ class Explanation(NamedTuple):
 
 class Explainer:
     def __init__(
-        self, paper: Paper, comparisons: Sequence[Comparison], trials: Sequence[ReadingTest]
+        self, paper: Paper, comparisons: Sequence[Comparison], reading_tests: Sequence[ReadingTest]
     ) -> None:
         self._paper = paper
-        self._credited = [trial for trial in trials if trial.credited]
+        self._credited = [test for test in reading_tests if test.credited]
         self._by_cell = {c.cell: c for c in comparisons}
         self._means: dict[str, list[Comparison]] = {}
         for c in comparisons:
@@ -58,16 +58,16 @@ class Explainer:
             return Explanation(Cause.MISPRINT, chance)
         if chance >= CHANCE_LEVEL:
             return Explanation(Cause.CHANCE, chance)
-        for trial in self._credited:
-            if trial.reproduces(miss.cell):
-                return Explanation(Cause.READING, chance, trial.name)
+        for test in self._credited:
+            if test.reproduces(miss.cell):
+                return Explanation(Cause.READING, chance, test.name)
         if self._follows(miss, miss.case):
             return Explanation(Cause.FOLLOWS, chance)
         cause = Cause.RECONSTRUCTION if miss.reconstruction else Cause.UNEXPLAINED
         return Explanation(cause, chance)
 
     def _follows(self, miss: Comparison, case: Case) -> bool:
-        """Whether it misses only because the means behind it do."""
+        """Whether the cell is missed only because the means behind it are."""
         cell = miss.cell
         if cell.statistic == "rank":
             return self._ranks_with_published_means(case)
@@ -89,11 +89,13 @@ class Explainer:
     def _ranks_with_published_means(self, case: Case) -> bool:
         """Whether the rank reproduces once every mean that misses is put right."""
         means = [self._by_cell[mean] for mean in self._paper.ranked_means(case.cell)]
-        mended = [np.array([mean.errors()[bool(mean.drift)]]) for mean in means]
+        errors = [mean.published_error if mean.drift else mean.our_error for mean in means]
+        mended = [np.array([error]) for error in errors]
         verdicts = rank_among(self._paper, case.cell, mended).verdicts
         return verdicts is not None and Verdict(verdicts.item()).reproduced
 
 
 def resampled_share(case: Case) -> float:
     """The share of the resamples of our runs that give `match` or `close`."""
-    return float(reproduces(replace(case, runs=[runs.resampled for runs in case.runs])).mean())
+    resampled_case = replace(case, runs=[runs.bootstrap for runs in case.runs])
+    return float(reproduces(resampled_case).mean())

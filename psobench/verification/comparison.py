@@ -1,7 +1,8 @@
 """Our results beside a paper's, cell by cell."""
 
 import math
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,9 +11,9 @@ from numpy.typing import NDArray
 from psobench.stats import summary
 from psobench.store.results import Sample
 from psobench.verification.case import Case
-from psobench.verification.evidence import Evidence
 from psobench.verification.paper import Paper, PublishedCell
-from psobench.verification.statistics import find
+from psobench.verification.run_finder import RunFinder
+from psobench.verification.statistics import judge_case
 from psobench.verification.verdict import Verdict
 
 _DRIFTS = {Verdict.BETTER: -1, Verdict.WORSE: 1}
@@ -34,48 +35,61 @@ class Comparison:
     imported: bool = False
     folders: frozenset[str] = frozenset()  # of the stored cells that it uses
 
-    def errors(self) -> tuple[float, float]:
-        """Our value and the published one, as distances above the bias, raised to the floor."""
+    @property
+    def our_error(self) -> float:
+        """Our value as a distance above the bias, raised to the floor."""
         assert self.case is not None
-        return self.case.distance(float(self.ours)), self.case.distance(self.cell.number)
+        return self.case.distance(float(self.ours))
+
+    @property
+    def published_error(self) -> float:
+        assert self.case is not None
+        return self.case.distance(self.cell.number)
 
 
 def compare(paper: Paper, samples: Sequence[Sample]) -> list[Comparison]:
     """One comparison for each published cell."""
-    evidence = Evidence(paper, samples)
-    return [compare_cell(cell, evidence) for cell in paper.cells]
+    finder = RunFinder(paper, samples)
+    return [compare_cell(cell, finder) for cell in paper.cells]
 
 
-def compare_cell(cell: PublishedCell, evidence: Evidence) -> Comparison:
-    impossible = Verdict.IMPOSSIBLE if cell.flag == "impossible" else None
-    wanted = evidence.runs_for(cell)
+def compare_cell(cell: PublishedCell, finder: RunFinder) -> Comparison:
+    impossible = cell.flag == "impossible"
+    wanted = finder.runs_for(cell)
     found = [runs for runs in wanted if runs]
     folders = frozenset(runs.cell.folder for runs in found)
     count = min(runs.size if runs else 0 for runs in wanted)
     if count == 0:
-        return Comparison(cell, impossible or Verdict.NOT_RUN, folders=folders)
-    case = Case(evidence.paper, cell, found, evidence.clock(cell.table))
-    finding = find(case)
-    verdict, ours = Verdict(_only(finding.verdicts, "")), _only(finding.ours, math.nan)
+        verdict = Verdict.IMPOSSIBLE if impossible else Verdict.NOT_RUN
+        return Comparison(cell, verdict, folders=folders)
+    case = Case(finder.paper, cell, found, finder.clock(cell.table))
+    judgement = judge_case(case)
+    verdict = Verdict(_only(judgement.verdicts, Verdict.NONE))
+    ours = judgement.ours.item()
     if verdict == Verdict.NOT_RUN:  # too few runs for its test
         ours = math.nan
-    subjects = found[:1] if cell.statistic == "rank" else found
+    # A rank rests on the runs of every algorithm, but speaks only of its own.
+    concerned = [case.own] if cell.statistic == "rank" else found
     return Comparison(
         cell,
-        impossible or verdict,
+        Verdict.IMPOSSIBLE if impossible else verdict,
         case,
         ours,
-        significant=_only(finding.significant, False),
-        empty=_only(finding.empty, False) and not impossible,
-        drift=int(_only(finding.drift, _DRIFTS.get(verdict, 0))),
+        significant=_only(judgement.significant, False),
+        empty=_only(judgement.empty, False) and not impossible,
+        drift=int(_only(judgement.drift, _DRIFTS.get(verdict, 0))),
         median=summary.median(case.values()[0].tolist()) if cell.statistic == "mean" else math.nan,
         runs=count,
         provisional=count < case.published_runs,
-        reconstruction=any(runs.cell.algorithm.reconstruction for runs in subjects),
-        imported=any(runs.cell.algorithm.imported for runs in subjects),
+        reconstruction=any(runs.cell.algorithm.reconstruction for runs in concerned),
+        imported=any(runs.cell.algorithm.imported for runs in concerned),
         folders=folders,
     )
 
 
-def _only(draws: NDArray[Any] | None, default: Any) -> Any:
-    return default if draws is None else draws.item()
+def count_verdicts(comparisons: Iterable[Comparison]) -> Counter[Verdict]:
+    return Counter(comparison.verdict for comparison in comparisons)
+
+
+def _only(values: NDArray[Any] | None, default: Any) -> Any:
+    return default if values is None else values.item()

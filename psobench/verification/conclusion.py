@@ -16,23 +16,25 @@ Function: TypeAlias = tuple[str, int | None]  # with its dimension
 Place: TypeAlias = tuple[Function, str]  # and an algorithm
 
 
-class Standing(NamedTuple):
+class MethodRank(NamedTuple):
     rank: int
-    field: int  # how many algorithms are ranked
+    out_of: int  # how many algorithms are ranked
     wins: int
     ties: int
     losses: int
 
 
 class Conclusion(NamedTuple):
-    published: Standing
-    ours: Standing
+    published: MethodRank
+    ours: MethodRank
     provisional: bool  # some of the means have no runs, or fewer than the paper made
 
     @property
     def holds(self) -> str:
         drop = self.ours.rank - self.published.rank
-        return "yes" if drop <= 0 else "nearly" if drop == 1 else "no"
+        if drop <= 0:
+            return "yes"
+        return "nearly" if drop == 1 else "no"
 
 
 def conclude(paper: Paper, comparisons: Iterable[Comparison]) -> Conclusion | None:
@@ -44,8 +46,8 @@ def conclude(paper: Paper, comparisons: Iterable[Comparison]) -> Conclusion | No
             wanted.setdefault((function, c.cell.algorithm), c)
     means = {place: c for place, c in wanted.items() if c.case}
     digits = printed_digits([c.cell for c in means.values()])
-    published = _standing(paper.method, {place: c.errors()[1] for place, c in means.items()})
-    ours = _standing(paper.method, {place: _rounded(c, digits) for place, c in means.items()})
+    published = _method_rank(paper.method, {place: c.published_error for place, c in means.items()})
+    ours = _method_rank(paper.method, {place: _rounded(c, digits) for place, c in means.items()})
     if published is None or ours is None:
         return None
     provisional = any(c.provisional or not c.runs for c in wanted.values())
@@ -76,7 +78,7 @@ def _rounded(mean: Comparison, digits: int) -> float:
     return mean.case.distance(float(f"{mean.ours:.{digits}g}"))
 
 
-def _standing(method: str | None, errors: Mapping[Place, float]) -> Standing | None:
+def _method_rank(method: str | None, errors: Mapping[Place, float]) -> MethodRank | None:
     """Algorithms rank by their share of wins, a tie being half a win.
 
     That is the order of Friedman's ranks, but it can also use functions that some have not run.
@@ -87,9 +89,19 @@ def _standing(method: str | None, errors: Mapping[Place, float]) -> Standing | N
     points: dict[str, list[int]] = defaultdict(list)
     for row in by_function.values():
         for (algorithm, own), (_, rival) in itertools.permutations(row.items(), 2):
-            points[algorithm].append((own < rival) - (own > rival))
+            points[algorithm].append(_outcome(own, rival))
     if method not in points:
         return None
     shares = {algorithm: sum(own) / len(own) for algorithm, own in points.items()}
     rank = 1 + sum(share > shares[method] for share in shares.values())
-    return Standing(rank, len(shares), *map(points[method].count, (1, 0, -1)))
+    outcomes = Counter(points[method])
+    return MethodRank(rank, len(shares), wins=outcomes[1], ties=outcomes[0], losses=outcomes[-1])
+
+
+def _outcome(own: float, rival: float) -> int:
+    """1 for a win, 0 for a tie and -1 for a loss."""
+    if own < rival:
+        return 1
+    if own > rival:
+        return -1
+    return 0

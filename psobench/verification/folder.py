@@ -80,9 +80,9 @@ def _refusal(description: Node, error: ValidationError) -> InputError:
     message = message.replace("a valid tuple", "a list").partition(", unable to parse")[0]
     if not keys:
         return InputError(f"{description.file}: {message}")
-    return node.refusal(
-        message if isinstance(node.value, dict) else f"{message}; got {node.shown()}"
-    )
+    if isinstance(node.value, dict):
+        return node.refusal(message)
+    return node.refusal(f"{message}; got {node.shown()}")
 
 
 def _model_under(model: Any, key: str) -> Any:

@@ -37,35 +37,40 @@ def with_impossible_flags(paper: Paper) -> Paper:
 
 def _proofs(paper: Paper, cells: Sequence[PublishedCell]) -> Iterator[tuple[PublishedCell, str]]:
     """In the cells of one table."""
-    figures = _figures(cells, max(paper.floor, ZERO_BELOW))
+    by_cell = _printed_values(cells, max(paper.floor, ZERO_BELOW))
     results: dict[tuple[object, ...], dict[str, PublishedCell]] = defaultdict(dict)
     for cell in cells:
-        results[cell.key[:-1]][cell.statistic] = cell
+        results[cell.result_key][cell.statistic] = cell
     for own in results.values():
         first = next(iter(own.values()))
-        printed = {statistic: figures[cell] for statistic, cell in own.items()}
+        printed = {statistic: by_cell[cell] for statistic, cell in own.items()}
         for statistic, why in _result_proofs(paper, first, printed).items():
             yield own[statistic], why
 
 
-def _figures(cells: Sequence[PublishedCell], zero_below: float) -> dict[PublishedCell, Printed]:
+def _printed_values(
+    cells: Sequence[PublishedCell], zero_below: float
+) -> dict[PublishedCell, Printed]:
     alike = [cell.value for cell in cells if cell.statistic in (*LOCATIONS, *SPREADS)]
     roundings = {
         name: Rounding.of([cell.value for cell in cells if cell.statistic == name], alike)
         for name in {cell.statistic for cell in cells}
     }
-    return {c: Printed.of(c.value, zero_below, roundings[c.statistic].step(c.value)) for c in cells}
+    return {
+        cell: Printed.of(cell.value, zero_below, roundings[cell.statistic].step(cell.value))
+        for cell in cells
+    }
 
 
 def _result_proofs(
-    paper: Paper, cell: PublishedCell, figures: dict[str, Printed]
+    paper: Paper, cell: PublishedCell, printed: dict[str, Printed]
 ) -> dict[str, str]:
-    """By statistic, for the figures of the runs that this cell speaks of."""
+    """By statistic, for the values of the runs that this cell speaks of."""
     runs, entry = paper.runs_of(cell), paper.function_entry(cell.problem)
     # Only an unchanged member of a suite has a known range, whatever a classical name suggests.
     name = str(entry["name"]) if len(entry) == 1 and "/" in str(entry["name"]) else ""
     table = PrintedTable(
-        [Result(name, cell.algorithm, figures)],
+        [Result(name, cell.algorithm, printed)],
         values="errors" if paper.values_of(cell) == "error" else "raw",
         values_stated=True,
         suite=None,
@@ -76,7 +81,7 @@ def _result_proofs(
     proofs = {statistic: why for (_, statistic), why in proofs_in(table, runs).items()}
     if (bound := paper.lower_bound(cell)) is not None:
         lower = Bound(bound, f"the proved lower bound is {bound}")
-        proofs |= dict(impossibilities(figures, runs, lower))
+        proofs |= dict(impossibilities(printed, runs, lower))
     if cell.algorithm in paper.quoted_columns:  # the other proofs rest on the number of runs
         return {statistic: why for statistic, why in proofs.items() if statistic in LOCATIONS}
     return proofs

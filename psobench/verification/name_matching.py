@@ -22,8 +22,8 @@ _MEMBER = re.compile(r"(\w+)/f([0-9]+)")
 _VARIANT = re.compile(r"f[0-9]+-[a-z]+", re.IGNORECASE)  # such as f1-rotated, which is not f1
 
 
-class Partners:
-    """For each of the table's names that has a partner, that partner's label."""
+class NameMatches:
+    """For each of the table's names that matches one of ours, our label."""
 
     def __init__(
         self,
@@ -41,13 +41,13 @@ class Partners:
         fits = [*_BY_NAME, self._is_member, self._has_number, self._has_alias]
         self.functions = _paired(functions, problems, [partial(self._agrees, fit) for fit in fits])
         for pair in pairs:
-            name, partner = _split(pair, [*columns, *functions])
+            name, ours = _split(pair, [*columns, *functions])
             found, choices = (
                 (self.algorithms, algorithms) if name in columns else (self.functions, problems)
             )
             found.pop(name, None)
-            if partner:
-                found[name] = _label_for(partner, choices)
+            if ours:
+                found[name] = _label_for(ours, choices)
         self.named_pairs = {_split(pair, [*columns, *functions])[0] for pair in pairs}
 
     def _is_member(self, name: str, problem: ProblemChoice) -> bool:

@@ -8,28 +8,32 @@ from psobench.errors import InputError
 from psobench.printed.vocabulary import function_number
 from psobench.store.manifest import AlgorithmChoice, Choice, StoredCell
 from psobench.store.results import Sample
-from psobench.verification.evidence import Evidence, is_entry
-from psobench.verification.name_matching import Partners, only_suite
+from psobench.verification.name_matching import NameMatches, only_suite
 from psobench.verification.paper import Paper
-from psobench.verification.reading import Subject
+from psobench.verification.reading import SampleSpec
+from psobench.verification.run_finder import RunFinder, is_entry
 
 
-def with_partners(paper: Paper, samples: Sequence[Sample], pairs: Sequence[str]) -> Paper:
+def with_matched_names(paper: Paper, samples: Sequence[Sample], pairs: Sequence[str]) -> Paper:
     """A label is paired as in a table, unless it has an entry or names what was run."""
-    functions = dict.fromkeys(paper.function_labels, ())
-    partners = Partners(samples, paper.column_labels, functions, pairs, paper.suite)
-    choices = (own for s in samples for own in (s.cell.algorithm, s.cell.problem))
-    names = {choice.name.lower() for choice in choices}
-    entries = {"algorithms": dict(paper.algorithms), "functions": dict(paper.functions)}
-    for own, entry_of, labels, found in (
-        (entries["algorithms"], paper.algorithm_entry, paper.column_labels, partners.algorithms),
-        (entries["functions"], paper.function_entry, paper.function_labels, partners.functions),
-    ):
-        for label in labels:
-            is_open = label not in own and entry_of(label)["name"] not in names
-            if label in partners.named_pairs or (is_open and label in found):
-                own[label] = {"label": found.get(label)}
-    return paper.model_copy(update=entries)
+    no_aliases = dict.fromkeys(paper.function_labels, ())
+    matches = NameMatches(samples, paper.column_labels, no_aliases, pairs, paper.suite)
+    run_names = {sample.cell.algorithm.name.lower() for sample in samples}
+    run_names |= {sample.cell.problem.name.lower() for sample in samples}
+
+    algorithms = dict(paper.algorithms)
+    for label in paper.column_labels:
+        is_open = label not in algorithms and paper.algorithm_entry(label)["name"] not in run_names
+        if label in matches.named_pairs or (is_open and label in matches.algorithms):
+            algorithms[label] = {"label": matches.algorithms.get(label)}
+
+    functions = dict(paper.functions)
+    for label in paper.function_labels:
+        is_open = label not in functions and paper.function_entry(label)["name"] not in run_names
+        if label in matches.named_pairs or (is_open and label in matches.functions):
+            functions[label] = {"label": matches.functions.get(label)}
+
+    return paper.model_copy(update={"algorithms": algorithms, "functions": functions})
 
 
 def with_sizes(paper: Paper, dimension: int | None, budget: int | None) -> Paper:
@@ -41,41 +45,42 @@ def with_sizes(paper: Paper, dimension: int | None, budget: int | None) -> Paper
     return paper.model_copy(update=sizes)
 
 
-def pairing_remarks(paper: Paper, samples: Sequence[Sample]) -> list[str]:
-    """What answers the paper, and what found no partner. It refuses to choose among unlike runs."""
-    evidence = Evidence(paper, samples)
-    subjects = dict.fromkeys(subject for cell in paper.cells for subject in paper.subjects(cell))
-    found = {own: [sample.cell for sample in evidence.candidates(own)] for own in subjects}
-    _refuse_doubt(found)
+def pairing_notes(paper: Paper, samples: Sequence[Sample]) -> list[str]:
+    """What answers the paper, and what is left unpaired. A choice among unlike runs is refused."""
+    finder = RunFinder(paper, samples)
+    specs = dict.fromkeys(spec for cell in paper.cells for spec in paper.sample_specs(cell))
+    found = {own: [sample.cell for sample in finder.candidates(own)] for own in specs}
+    _refuse_ambiguity(found)
     ours = [sample.cell for sample in samples]
     algorithms = {(own.label, own.name): own for own in (cell.algorithm for cell in ours)}
     problems = {(own.label, own.name): own for own in (cell.problem for cell in ours)}
-    columns = [(s.column, paper.algorithm_entry(s.column) | dict(s.parameters)) for s in subjects]
+    columns = [(s.column, paper.algorithm_entry(s.column) | dict(s.parameters)) for s in specs]
     functions = [(name, paper.function_entry(name)) for name in paper.function_labels]
     return [
-        *_partners("algorithms", columns, algorithms.values()),
-        *_partners("functions", functions, problems.values()),
-        *_sizes(found, ours),
-        *_numbering(paper, ours),
+        *_name_notes("algorithms", columns, algorithms.values()),
+        *_name_notes("functions", functions, problems.values()),
+        *_size_notes(found, ours),
+        *_numbering_notes(paper, ours),
     ]
 
 
-def _refuse_doubt(found: Mapping[Subject, Sequence[StoredCell]]) -> None:
+def _refuse_ambiguity(found: Mapping[SampleSpec, Sequence[StoredCell]]) -> None:
     """Whatever the paper leaves open must be the same for all algorithms on one function."""
-    contests: dict[Subject, list[StoredCell]] = {}
-    for subject, cells in found.items():
-        contests.setdefault(subject._replace(column="", parameters=()), []).extend(cells)
-    for subject, cells in contests.items():
+    by_function: dict[SampleSpec, list[StoredCell]] = {}
+    for spec, cells in found.items():
+        by_function.setdefault(spec._replace(column="", parameters=()), []).extend(cells)
+    for spec, cells in by_function.items():
         for key in ("dimension", "budget"):
-            if len(sizes := sorted({getattr(cell, key) for cell in cells})) > 1:
+            sizes = sorted({getattr(cell, key) for cell in cells})
+            if len(sizes) > 1:
                 raise InputError(
-                    f"our runs of {subject.function} have more than one {key} "
+                    f"our runs of {spec.function} have more than one {key} "
                     f"({listed(map(str, sizes))}); give the paper's with --{key}"
                 )
-    for subject, cells in found.items():
+    for spec, cells in found.items():
         if len({(_identity(cell.algorithm), _identity(cell.problem)) for cell in cells}) > 1:
             raise InputError(
-                f"several studies have {subject.column} on {subject.function}, with different "
+                f"several studies have {spec.column} on {spec.function}, with different "
                 "settings; choose one with --study"
             )
 
@@ -87,14 +92,14 @@ def _identity(choice: Choice) -> str:
     return repr((choice.name, [(key, choice.settings.get(key)) for key in sorted(keys)]))
 
 
-def _partners(
+def _name_notes(
     kind: str, entries: Sequence[tuple[str, dict[str, Any]]], ours: Collection[Choice]
 ) -> Iterator[str]:
     pairs = [(name, own) for name, entry in entries for own in ours if is_entry(own, entry)]
     names, labels = {name for name, _ in pairs}, {own.label for _, own in pairs}
     if pairs:
-        shown = _spelt_out(dict.fromkeys((name, own.label) for name, own in pairs))
-        yield f"Paired {kind}: {listed(shown)}."
+        texts = _spelt_out(dict.fromkeys((name, own.label) for name, own in pairs))
+        yield f"Paired {kind}: {listed(texts)}."
     if theirs := [name or "(no name)" for name, _ in entries if name not in names]:
         yield f"The paper's {kind} with no partner: {listed(theirs)}."
     if spare := [own.label for own in ours if own.label not in labels]:
@@ -113,28 +118,29 @@ def _spelt_out(pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
         suite = own if is_plain else None
 
 
-def _sizes(
-    found: Mapping[Subject, Sequence[StoredCell]], ours: Iterable[StoredCell]
+def _size_notes(
+    found: Mapping[SampleSpec, Sequence[StoredCell]], ours: Iterable[StoredCell]
 ) -> Iterator[str]:
-    if used := [_size(cell) for cells in found.values() for cell in cells]:
+    paired = [cell for cells in found.values() for cell in cells]
+    if paired:
         is_open = any(None in (own.budget, own.dimension) for own in found)
         trust = " That the paper's had the same is taken on trust." if is_open else ""
-        yield f"Our runs have {listed(used)}.{trust}"
-    if trusted := [c.algorithm.label for own in found.values() for c in own if c.budget_on_trust]:
+        yield f"Our runs have {listed(map(_size, paired))}.{trust}"
+    if trusted := [cell.algorithm.label for cell in paired if cell.budget_on_trust]:
         yield f"The budget of these imported runs is taken on trust: {listed(trusted)}."
-    stated = {_size(own): False for own in found if own.budget or own.dimension}
-    stated |= {_size(own): True for own, cells in found.items() if cells}
-    if lacking := [size for size, is_answered in stated.items() if not is_answered]:
+    stated = [_size(spec) for spec in found if spec.budget or spec.dimension]
+    answered = {_size(spec) for spec, cells in found.items() if cells}
+    if lacking := [size for size in stated if size not in answered]:
         yield f"No paired runs have {listed(lacking)}. DIR has {listed(map(_size, ours))}."
 
 
-def _size(runs: Subject | StoredCell) -> str:
+def _size(runs: SampleSpec | StoredCell) -> str:
     dimension = f"{runs.dimension} dimensions" if runs.dimension else ""
     budget = f"{runs.budget} evaluations" if runs.budget else ""
     return " and ".join(filter(None, (dimension, budget)))
 
 
-def _numbering(paper: Paper, ours: Iterable[StoredCell]) -> Iterator[str]:
+def _numbering_notes(paper: Paper, ours: Iterable[StoredCell]) -> Iterator[str]:
     """Many papers close the gap that CEC 2017 has where its F2 was withdrawn."""
     numbers = set(map(function_number, paper.function_labels))
     if 2 in numbers and 30 not in numbers and only_suite(c.problem for c in ours) == "cec2017":

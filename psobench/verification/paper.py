@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from psobench.config.yaml_reader import scalar
 from psobench.errors import unknown
 from psobench.settings import Count, Settings
-from psobench.verification.reading import Reading, Subject
+from psobench.verification.reading import Reading, SampleSpec
 
 Axis = Literal["problem", "algorithm", "setting", "statistic", "lead_setting"]
 
@@ -31,8 +31,13 @@ class PublishedCell:
     note: str
 
     @property
+    def result_key(self) -> tuple[int, str, str, str]:
+        """What all the statistics of the same runs share."""
+        return self.table, self.problem, self.algorithm, self.setting
+
+    @property
     def key(self) -> tuple[int, str, str, str, str]:
-        return self.table, self.problem, self.algorithm, self.setting, self.statistic
+        return *self.result_key, self.statistic
 
     @property
     def number(self) -> float:
@@ -118,12 +123,18 @@ class Paper(Settings):
 
     @model_validator(mode="after")
     def _check_labels(self) -> Self:
-        """A slip in a label would otherwise leave its cells out without a word."""
-        scopes = [s for own in self.readings.values() for s in (own, own.fitted_to) if s]
+        """A typo in a label would otherwise leave its cells out without a word."""
         columns = [*self.error_columns, *self.quoted_columns, *self.variants]
-        columns += filter(None, [self.method])
-        columns += [*self.algorithms, *(label for scope in scopes for label in scope.columns)]
-        functions = [label for scope in (self, *scopes) for label in scope.functions]
+        if self.method:
+            columns.append(self.method)
+        columns += self.algorithms
+        functions = list(self.functions)
+        for reading in self.readings.values():
+            columns += reading.columns
+            functions += reading.functions
+            if reading.fitted_to:
+                columns += reading.fitted_to.columns
+                functions += reading.fitted_to.functions
         tables = [*self.main_tables, *(own.ranks_from for own in self.tables.values())]
         for kind, labels, known in (
             ("column", columns, self.column_labels),
@@ -165,10 +176,10 @@ class Paper(Settings):
         """Whether the cell is of the paper's method or a variant, or tests one against a rival."""
         return cell.algorithm in (self.method, *self.variants)
 
-    def subjects(self, cell: PublishedCell) -> list[Subject]:
+    def sample_specs(self, cell: PublishedCell) -> list[SampleSpec]:
         """The cell's algorithm on its problem, and then any that it is compared with."""
         if cell.statistic == "rank":
-            return [self.subjects(mean)[0] for mean in self.ranked_means(cell)]
+            return [self.sample_specs(mean)[0] for mean in self.ranked_means(cell)]
         parameters = tuple(
             (self.parameters.get(key, key), value)
             for key, value in cell.options.items()
@@ -177,13 +188,13 @@ class Paper(Settings):
         sized = self.problems.get(cell.problem, self)
         budget = cell.options.get("budget") or sized.budget or self.budget
         dimension = cell.options.get("dimension") or sized.dimension or self.dimension
-        own = Subject(cell.algorithm, cell.problem, parameters, budget, dimension)
+        own = SampleSpec(cell.algorithm, cell.problem, parameters, budget, dimension)
         rival = cell.options.get("versus")
         return [own, own._replace(column=rival, parameters=())] if rival else [own]
 
     def beside(self, cell: PublishedCell, statistic: str) -> PublishedCell | None:
         """Another published statistic of the same runs."""
-        return self._by_key.get((*cell.key[:-1], statistic))
+        return self._by_key.get((*cell.result_key, statistic))
 
     def ranked_means(self, cell: PublishedCell) -> list[PublishedCell]:
         """The published means that a rank sums up, those of its own algorithm first."""
@@ -201,8 +212,8 @@ class Paper(Settings):
         """The published mean of each side of a test."""
         means = [c for c in self.cells if (c.problem, c.statistic) == (cell.problem, "mean")]
         return [
-            next((c for c in means if self.subjects(c) == [subject]), None)
-            for subject in self.subjects(cell)
+            next((c for c in means if self.sample_specs(c) == [spec]), None)
+            for spec in self.sample_specs(cell)
         ]
 
     @cached_property
@@ -213,4 +224,5 @@ class Paper(Settings):
 def _option(key: str, text: str) -> Any:
     """A rival's name stays text, even if it looks like a number."""
     value = text.strip() if key.strip() == "versus" else scalar(text.strip())
-    return int(value) if isinstance(value, float) and value.is_integer() and value < 1e15 else value
+    is_whole = isinstance(value, float) and value.is_integer() and value < 1e15
+    return int(value) if is_whole else value

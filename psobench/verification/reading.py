@@ -8,8 +8,8 @@ from pydantic import Field, model_validator
 from psobench.settings import Settings
 
 
-class Subject(NamedTuple):
-    """The runs that a published figure sums up, in the paper's own labels."""
+class SampleSpec(NamedTuple):
+    """The runs that a published value sums up, in the paper's own labels."""
 
     column: str
     function: str
@@ -18,7 +18,7 @@ class Subject(NamedTuple):
     dimension: int | None
 
 
-class Fit(Settings):
+class FittedCells(Settings):
     """The cells that a reading was chosen by. A key that is left out means all."""
 
     columns: tuple[str, ...] = ()
@@ -26,14 +26,14 @@ class Fit(Settings):
     parameters: dict[str, Any] = Field(default_factory=dict)
     statistics: tuple[str, ...] = ()
 
-    def used(self, statistic: str, subjects: list[Subject]) -> bool:
+    def used(self, statistic: str, specs: list[SampleSpec]) -> bool:
         """Whether a cell played a part. A test or a rank did if a mean behind it did."""
-        statistic = statistic if len(subjects) == 1 else "mean"
+        statistic = statistic if len(specs) == 1 else "mean"
         return _among(statistic, self.statistics) and any(
-            _among(subject.column, self.columns)
-            and _among(subject.function, self.functions)
-            and all(self.parameters.get(key, value) == value for key, value in subject.parameters)
-            for subject in subjects
+            _among(spec.column, self.columns)
+            and _among(spec.function, self.functions)
+            and all(self.parameters.get(key, value) == value for key, value in spec.parameters)
+            for spec in specs
         )
 
 
@@ -42,7 +42,7 @@ class Reading(Settings):
 
     summary: str
     basis: Literal["sourced", "fitted"]
-    fitted_to: Fit | None = None
+    fitted_to: FittedCells | None = None
     configs: tuple[str, ...] = ()  # the shipped configs that make its runs
     columns: tuple[str, ...] = ()  # all, if none is named
     # Where an algorithm has a column for each value of a parameter, only those with this value.
@@ -59,11 +59,11 @@ class Reading(Settings):
             raise ValueError("a reading needs 'fitted_to' if it is fitted, and only then")
         return self
 
-    def applies_to(self, subject: Subject) -> bool:
+    def applies_to(self, spec: SampleSpec) -> bool:
         return (
-            _among(subject.column, self.columns)
-            and _among(subject.function, self.functions)
-            and all(self.only_with.get(key, value) == value for key, value in subject.parameters)
+            _among(spec.column, self.columns)
+            and _among(spec.function, self.functions)
+            and all(self.only_with.get(key, value) == value for key, value in spec.parameters)
         )
 
 

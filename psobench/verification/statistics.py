@@ -11,8 +11,8 @@ from psobench.jit.arrays import Floats
 from psobench.printed.table import SPREADS
 from psobench.stats import significance, vectorised
 from psobench.stats.summary import Moments
-from psobench.verification import rival_statistics
-from psobench.verification.case import Case, Finding
+from psobench.verification import tests_and_ranks
+from psobench.verification.case import Case, Judgement
 from psobench.verification.paper import PublishedCell
 from psobench.verification.verdict import (
     Mask,
@@ -26,27 +26,35 @@ from psobench.verification.verdict import (
 _half_width_factor = cache(significance.half_width_factor)
 
 
-def find(case: Case) -> Finding:
+def judge_case(case: Case) -> Judgement:
     return STATISTICS[case.cell.statistic](case)
 
 
 def reproduces(case: Case) -> Mask:
-    """For each draw of a cell that has a verdict, whether that is `match` or `close`."""
-    verdicts = find(case).verdicts
+    """For each resample of a cell that has a verdict, whether that is `match` or `close`."""
+    verdicts = judge_case(case).verdicts
     return np.asarray((verdicts == Verdict.MATCH) | (verdicts == Verdict.CLOSE))
 
 
-def _located(summarise: Callable[[Floats], Floats], case: Case) -> Finding:
+def _location(summarise: Callable[[Floats], Floats], case: Case) -> Judgement:
     ours = summarise(case.values())
     if not case.cell.value:
-        return Finding(ours)
+        return Judgement(ours)
     welch_p = _welch_p(case) if case.cell.statistic == "mean" else math.nan
-    judge = partial(judge_value, bias=case.bias, floor=case.floor, signed=case.is_signed)
-    return Finding(ours, judge(ours, case.cell.value, welch_p=welch_p))
+    verdicts = judge_value(
+        ours,
+        case.cell.value,
+        bias=case.bias,
+        floor=case.floor,
+        welch_p=welch_p,
+        signed=case.is_signed,
+    )
+    return Judgement(ours, verdicts)
 
 
 def _welch_p(case: Case) -> Floats | float:
-    spread = next(filter(None, (case.paper.beside(case.cell, name) for name in SPREADS)), None)
+    spreads = (case.paper.beside(case.cell, name) for name in SPREADS)
+    spread = next(filter(None, spreads), None)
     if spread is None or spread.flag:
         return math.nan
     factor = _multiple_of_sd(spread.statistic, case.published_runs)
@@ -54,23 +62,22 @@ def _welch_p(case: Case) -> Floats | float:
     return significance.t_test(vectorised.moments(case.values()), published, pooled=False).p
 
 
-def _spread(case: Case) -> Finding:
-    return Finding(
-        vectorised.sd(case.values()) * _multiple_of_sd(case.cell.statistic, case.own.size)
-    )
+def _spread(case: Case) -> Judgement:
+    factor = _multiple_of_sd(case.cell.statistic, case.own.size)
+    return Judgement(vectorised.sd(case.values()) * factor)
 
 
 def _multiple_of_sd(spread: str, runs: int) -> float:
     return {"sd": 1, "se": 1 / math.sqrt(runs), "ci95": _half_width_factor(runs)}[spread]
 
 
-def _evds(case: Case) -> Finding:
+def _evds(case: Case) -> Judgement:
     ours = vectorised.mean(case.own["evd"])
     verdicts = judge_evds(ours, case.cell.number)
-    return Finding(ours, np.where(np.isnan(ours), Verdict.NOT_RUN, verdicts))
+    return Judgement(ours, np.where(np.isnan(ours), Verdict.NOT_RUN, verdicts))
 
 
-def _successes(case: Case) -> Finding:
+def _successes(case: Case) -> Judgement:
     return _counted(case, _success_counts(case), more_is_better=True)
 
 
@@ -80,17 +87,17 @@ def band(cell: PublishedCell) -> tuple[float, float]:
     return low, high
 
 
-def _frequency(case: Case) -> Finding:
+def _frequency(case: Case) -> Judgement:
     low, high = band(case.cell)
     counts = ((low <= case.values()) & (case.values() < high)).sum(axis=1)
     return _counted(case, counts, more_is_better=False)
 
 
-def _counted(case: Case, counts: Floats, more_is_better: bool) -> Finding:
+def _counted(case: Case, counts: Floats, more_is_better: bool) -> Judgement:
     runs, per_cent = case.own.size, case.cell.statistic != "successes"
     published = round(case.cell.number * (case.published_runs / 100 if per_cent else 1))
-    published = min(max(published, 0), case.published_runs)  # an impossible one is only shown
-    return Finding(
+    published = min(max(published, 0), case.published_runs)  # an impossible one is only printed
+    return Judgement(
         100 * counts / runs if per_cent else counts,
         judge_count(counts, runs, published, case.published_runs, more_is_better=more_is_better),
         empty=(counts == 0) & (published == 0),
@@ -108,47 +115,48 @@ def _untimed(case: Case) -> Mask:
     return solved & np.isnan(runs["first_success"]) & runs.cell.algorithm.imported
 
 
-def _nfe(case: Case) -> Finding:
+def _nfe(case: Case) -> Judgement:
     """NaN unless every run succeeds."""
     return _cost(case, vectorised.mean(case.own["first_success"]))
 
 
 @np.errstate(divide="ignore", invalid="ignore")
-def _success_performance(case: Case) -> Finding:
+def _success_performance(case: Case) -> Judgement:
     counts = _success_counts(case)
     nfe = np.nansum(case.own["first_success"], axis=1) / counts
     return _cost(case, np.where(counts, nfe * case.own.size / counts, np.inf))
 
 
-def _cost(case: Case, ours: Floats) -> Finding:
+def _cost(case: Case, ours: Floats) -> Judgement:
     published = case.cell.number
     if _untimed(case).any():
-        return Finding(ours, np.full(ours.shape, Verdict.NOT_RUN))
-    return Finding(ours, judge_cost(ours, published), ~(np.isfinite(ours) | np.isfinite(published)))
+        return Judgement(ours, np.full(ours.shape, Verdict.NOT_RUN))
+    neither_succeeds = ~np.isfinite(ours) & ~np.isfinite(published)
+    return Judgement(ours, judge_cost(ours, published), empty=neither_succeeds)
 
 
-def _milliseconds(summarise: Callable[[Floats], Floats], case: Case) -> Finding:
+def _milliseconds(summarise: Callable[[Floats], Floats], case: Case) -> Judgement:
     seconds = case.own.sample.runs[case.clock.column].to_numpy(float)
-    return Finding(1000 * summarise(seconds[None]))
+    return Judgement(1000 * summarise(seconds[None]))
 
 
-STATISTICS: dict[str, Callable[[Case], Finding]] = {
-    "mean": partial(_located, vectorised.mean),
-    "median": partial(_located, partial(np.median, axis=1)),
-    "best": partial(_located, partial(np.min, axis=1)),
-    "worst": partial(_located, partial(np.max, axis=1)),
+STATISTICS: dict[str, Callable[[Case], Judgement]] = {
+    "mean": partial(_location, vectorised.mean),
+    "median": partial(_location, partial(np.median, axis=1)),
+    "best": partial(_location, partial(np.min, axis=1)),
+    "worst": partial(_location, partial(np.max, axis=1)),
     **dict.fromkeys(SPREADS, _spread),
     "evd_mean": _evds,
-    "evd_sd": lambda case: Finding(vectorised.sd(case.own["evd"])),
+    "evd_sd": lambda case: Judgement(vectorised.sd(case.own["evd"])),
     "successes": _successes,
     "sr": _successes,
     "frequency": _frequency,
     "nfe": _nfe,
     "sp": _success_performance,
-    "t": rival_statistics.t_value,
-    "p": rival_statistics.p_value,
-    "mark": rival_statistics.mark,
-    "rank": rival_statistics.rank,
+    "t": tests_and_ranks.t_value,
+    "p": tests_and_ranks.p_value,
+    "mark": tests_and_ranks.mark,
+    "rank": tests_and_ranks.rank,
     "time_ms_mean": partial(_milliseconds, vectorised.mean),
     "time_ms_sd": partial(_milliseconds, vectorised.sd),
 }

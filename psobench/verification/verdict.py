@@ -1,7 +1,7 @@
 """The rule that compares our result with a published one. docs/statistics.md states it in words.
 
 It is one rule for every paper and algorithm, and is never adjusted to make a cell pass. Each
-function takes an array of our results, one for each draw of our runs, and judges them all.
+function takes an array of our results, one for each resample of our runs, and judges them all.
 """
 
 import math
@@ -55,17 +55,17 @@ def judge_value(
 ) -> Verdicts:
     """For a mean, median, best or worst. `welch_p` is for means whose two SDs are known.
 
-    If `signed`, figures may lie below the bias, and two on opposite sides of it are far apart.
+    If `signed`, values may lie below the bias, and two on opposite sides of it are far apart.
     """
-    a, b = (
-        np.where(signed & (above < -floor), above, np.maximum(above, floor))
-        for above in (ours - bias, float(printed) - bias)
-    )
-    gap = np.where((a > 0) == (b > 0), np.abs(np.log10(np.abs(a)) - math.log10(abs(b))), np.inf)
+    our_error = _raised_to_floor(ours - bias, floor, signed)
+    their_error = _raised_to_floor(float(printed) - bias, floor, signed)
+    their_exponent = math.log10(abs(their_error))
+    same_side = (our_error > 0) == (their_error > 0)
+    gap = np.where(same_side, np.abs(np.log10(np.abs(our_error)) - their_exponent), np.inf)
     same = rounds_to(ours, printed) | (gap <= _SAME)
     not_rejected = (gap <= _TESTABLE) & (welch_p >= _REJECTION_LEVEL)
-    close = gap <= max(_CLOSE, -0.1 * math.log10(abs(b)))
-    return _graded(same | not_rejected, close, _lower_is_better(a, b))
+    close = gap <= max(_CLOSE, -0.1 * their_exponent)
+    return _graded(same | not_rejected, close, _lower_is_better(our_error, their_error))
 
 
 def rounds_to(values: Floats, printed: str) -> Mask:
@@ -109,6 +109,10 @@ def judge_conclusion(ours: Floats, published: int) -> Verdicts:
 def _fisher_p(ours: int, our_runs: int, published: int, runs: int) -> float:
     outcomes = np.array([[ours, our_runs - ours], [published, runs - published]])
     return float(stats.fisher_exact(outcomes).pvalue)
+
+
+def _raised_to_floor(errors: Floats | float, floor: float, signed: bool) -> Floats:
+    return np.where(signed & (errors < -floor), errors, np.maximum(errors, floor))
 
 
 def _by_distance(

@@ -84,7 +84,7 @@ def test_a_mark_follows_only_from_a_mean_that_misses_its_way(published, ours, fl
 )
 def test_counts_follow_from_a_missed_mean_and_costs_only_if_one_is_lacking(error, cost, expected):
     published = {"mean": 1e-9, "successes": RUNS, "nfe": 50}
-    cells = [cell("f1", "A", *figure) for figure in published.items()]
+    cells = [cell("f1", "A", *published_value) for published_value in published.items()]
     found = causes(cells, [runs("f1", "A", near(error), cost)])
     assert {statistic: cause for (_, statistic), cause in found.items()} == expected
 

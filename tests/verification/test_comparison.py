@@ -8,8 +8,7 @@ import pytest
 from psobench.report.formats import text
 from psobench.report.tables.papers import paper_tables
 from psobench.report.tables.table import Section
-from psobench.report.tables.verdict_records import verdict_records
-from psobench.report.tables.verdicts import verdict_sections
+from psobench.report.tables.verdicts import verdict_records, verdict_sections
 from psobench.verification.comparison import compare
 from psobench.verification.folder import papers
 from psobench.verification.scorecard import score
@@ -181,8 +180,8 @@ def test_the_other_reading_of_the_budget_stands_beside_the_stated_one():
 
 def test_costs_are_counted_in_generations_under_that_reading():
     [cell] = [s.cell for s in samples("psodlp_generations", {("PSO-DLP", "psodlp/f2"): [0]})]
-    [trial] = score(papers()["psodlp"], [sample(cell, [0] * 30, [1_000_000] * 30)]).trials
-    [cost] = [c for c in trial.comparisons.values() if c.runs and c.cell.statistic == "sp"]
+    [test] = score(papers()["psodlp"], [sample(cell, [0] * 30, [1_000_000] * 30)]).reading_tests
+    [cost] = [c for c in test.comparisons.values() if c.runs and c.cell.statistic == "sp"]
     assert (cost.ours, cost.verdict) == (25_000, "match")
 
 

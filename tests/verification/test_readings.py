@@ -5,8 +5,8 @@ import pytest
 from pydantic import ValidationError
 
 from psobench.verification.comparison import compare_cell
-from psobench.verification.evidence import Evidence
 from psobench.verification.folder import papers
+from psobench.verification.run_finder import RunFinder
 from psobench.verification.scorecard import score
 from tests.verification.made_up import RUNS, cell, paper, runs, sample, spread, stored_cells
 
@@ -34,8 +34,8 @@ def causes(found, column="A"):
 def test_a_reading_mends_and_breaks_only_the_columns_that_it_applies_to():
     fit = {"basis": "fitted", "fitted_to": {"functions": ["f1", "f2"]}}
     found = card([9, 9, 9, 9, 9, 9, 1, 1], [1, 1, 1, 1, 1, 9, 9, 1], **fit)
-    [trial] = found.trials
-    assert (trial.effect, trial.held_out, trial.credited) == ((8, 5, 1), (6, 3, 1), True)
+    [test] = found.reading_tests
+    assert (test.effect, test.held_out, test.credited) == ((8, 5, 1), (6, 3, 1), True)
     assert causes(found) == ["reading: w"] * 5 + ["unexplained"]
     assert causes(found, "B") == ["unexplained"] * 6
 
@@ -43,8 +43,8 @@ def test_a_reading_mends_and_breaks_only_the_columns_that_it_applies_to():
 def test_a_reading_may_apply_to_one_of_an_algorithms_columns():
     cells = [cell("f1", "A", "mean", 1, f"nu={nu}") for nu in (1, 2)] + [cell("f1", "B", "mean", 1)]
     reading = READING | {"columns": ["A", "B"], "only_with": {"nu": 2}}
-    [trial] = score(paper(cells, readings={"w": reading}), []).trials
-    assert list(trial.comparisons) == cells[1:]
+    [test] = score(paper(cells, readings={"w": reading}), []).reading_tests
+    assert list(test.comparisons) == cells[1:]
 
 
 @pytest.mark.parametrize("other", [[], [1, 1, 9, 9, 9, 9, 9, 9]], ids=["no runs", "no net gain"])
@@ -53,19 +53,23 @@ def test_a_reading_is_no_cause_without_runs_or_a_gain(other):
 
 
 def test_a_reading_with_no_effect_often_gains_but_is_hardly_ever_credited():
-    rng, trials = np.random.default_rng(0), []
+    rng, reading_tests = np.random.default_rng(0), []
     # Heavy tails, and four cells from each set of runs: luck mends and breaks many together.
-    figures = {"mean": 7, "median": 1, "best": 0.02, "worst": 50}
-    cells = [cell(function, "A", *figure) for function in FUNCTIONS for figure in figures.items()]
+    values = {"mean": 7, "median": 1, "best": 0.02, "worst": 50}
+    cells = [
+        cell(function, "A", *published_value)
+        for function in FUNCTIONS
+        for published_value in values.items()
+    ]
     for _ in range(30):
         samples = [
             runs(function, "A", rng.lognormal(0, 2, RUNS), **parameters)
             for function in FUNCTIONS
             for parameters in ({}, {"w": 1})
         ]
-        trials += score(paper(cells, readings={"w": READING}), samples).trials
-    assert sum(trial.effect.gain >= 3 for trial in trials) >= 5
-    assert sum(trial.credited for trial in trials) <= 1  # one in a hundred is, in the long run
+        reading_tests += score(paper(cells, readings={"w": READING}), samples).reading_tests
+    assert sum(test.effect.gain >= 3 for test in reading_tests) >= 5
+    assert sum(test.credited for test in reading_tests) <= 1  # one in a hundred is, in the long run
 
 
 @pytest.mark.parametrize(
@@ -87,8 +91,10 @@ def test_a_shipped_readings_configs_answer_all_its_cells(own, name):
     reading = own.readings[name]
     assert all(config.startswith(f"{own.key}_") for config in reading.configs)
     stored = [stored for config in reading.configs for stored in stored_cells(config)]
-    evidence = Evidence(own, [sample(stored, [1, 2]) for stored in stored], reading)
-    means = [c for c in own.cells if c.statistic == "mean" and reading.applies_to(*own.subjects(c))]
-    comparisons = [compare_cell(mean, evidence) for mean in means]
+    finder = RunFinder(own, [sample(stored, [1, 2]) for stored in stored], reading)
+    means = [
+        c for c in own.cells if c.statistic == "mean" and reading.applies_to(*own.sample_specs(c))
+    ]
+    comparisons = [compare_cell(mean, finder) for mean in means]
     assert all(c.runs for c in comparisons)
     assert {folder for c in comparisons for folder in c.folders} == {c.folder for c in stored}

@@ -26,7 +26,7 @@ def card(ours):
 
 
 @pytest.mark.parametrize(
-    ("own", "standing", "holds"),
+    ("own", "method_rank", "holds"),
     [
         ([1, 1.001, 1], (1, 3, 3, 1, 1), "yes"),  # 1.001 would have been printed as 1.00
         ([2.5, 0.7, 9], (3, 3, 2, 0, 3), "no"),
@@ -35,10 +35,10 @@ def card(ours):
         ([9, 0.5, 1], (2, 3, 2, 1, 2), "nearly"),
     ],
 )
-def test_the_conclusion_leaves_out_variants_and_blank_cells(own, standing, holds):
+def test_the_conclusion_leaves_out_variants_and_blank_cells(own, method_rank, holds):
     found = card({"A": own, "A-1": [0] * 3, "B": [2, 1, 2], "C": [3, 0.5, 0]}).conclusion
     assert (found.published, found.provisional) == ((1, 3, 3, 1, 1), False)
-    assert (found.ours, found.holds) == (standing, holds)
+    assert (found.ours, found.holds) == (method_rank, holds)
 
 
 def test_a_conclusion_needs_a_rival_and_is_provisional_until_all_have_run():

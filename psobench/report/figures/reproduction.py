@@ -51,7 +51,7 @@ def reproduction_charts(studies: Sequence[StoredStudy]) -> Iterator[tuple[str, C
     samples = [sample for study in studies for sample in study.samples]
     for paper in papers().values():
         judged = [c for c in compare(paper, samples) if _is_judged_mean(c)]
-        means = [c for c in judged if all(0 < error < math.inf for error in c.errors())]
+        means = [c for c in judged if _fits_log_axes(c)]
         if means:
             draw = partial(_draw, list(map(_point, means)))
             title = f"{paper.key}: our means against the published ones"
@@ -63,10 +63,13 @@ def _is_judged_mean(c: Comparison) -> bool:
     return c.cell.statistic == "mean" and c.case is not None and c.verdict in _MARKERS
 
 
+def _fits_log_axes(c: Comparison) -> bool:
+    return 0 < c.our_error < math.inf and 0 < c.published_error < math.inf
+
+
 def _point(c: Comparison) -> _Point:
-    ours, published = c.errors()
     name = " ".join(filter(None, [c.cell.algorithm, describe(c.cell.options)]))
-    return _Point(published, ours, c.verdict, f"{name} on {c.cell.problem}")
+    return _Point(c.published_error, c.our_error, c.verdict, f"{name} on {c.cell.problem}")
 
 
 def _notes(key: str, means: Sequence[Comparison], left_out: int) -> str:

@@ -27,7 +27,8 @@ def render_records(records: Sequence[Mapping[str, Any]]) -> str:
 def _entries(table: Table) -> Iterator[tuple[Any, ...]]:
     for row, cells in zip(table.rows, table.body, strict=True):
         for column, cell in zip(table.columns, cells, strict=True):
-            place, spread = (_joined(row), _joined(column)), cell.spread and cell.spread.value
+            place = _joined(row), _joined(column)
+            spread = cell.spread.value if cell.spread else None
             yield *place, cell.whole_text, cell.value, cell.bold, cell.mark, spread
     for note in table.notes:
         yield "", "", note, None, False, "", None

@@ -76,7 +76,7 @@ def _side_by_side(items: Sequence[Item], lead: str, break_at: float) -> list[lis
 def _item_lines(item: Item, lead: str, break_at: float) -> list[Line]:
     if item.text == MISSING or (item.value is not None and " " not in item.text):
         return [_marked(_number(item, lead), item.mark)]
-    lines = heading_lines(item.text, break_at and max(break_at, _SHORT_TEXT))
+    lines = heading_lines(item.text, max(break_at, _SHORT_TEXT) if break_at else 0)
     *first, last = (_in_bold(line) if item.bold else line for line in lines)
     return [*first, _marked(last, item.mark)]
 
@@ -125,7 +125,9 @@ def _broken(text: str, width: float) -> list[str]:
     """Lines break at spaces and after the hyphens in names, and within words that are too wide."""
     words = re.split(r"(?<= )|(?<=[A-Za-z]{2}-)(?=[A-Za-z]{2})", " ".join(text.split()))
     widest = max(width, _WIDEST_WORD) if width else 0
-    pieces = (piece for word in words for piece in (word if width_of(word) > widest else [word]))
+    pieces: list[str] = []
+    for word in words:
+        pieces += list(word) if width_of(word) > widest else [word]
     lines = [""]
     for piece in pieces:
         if lines[-1] and width_of((lines[-1] + piece).rstrip()) > (width or _PIECE):

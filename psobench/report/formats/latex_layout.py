@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from psobench.report.formats.latex_cells import Column, Line, heading_lines, set_column
 from psobench.report.formats.latex_text import width_of
-from psobench.report.formats.splitting import split, stretches
+from psobench.report.formats.splitting import fitting_slices, split
 from psobench.report.tables.table import Table
 
 _GAP, _WIDEST_GAP = 0.9, 2.0  # between columns
@@ -27,20 +27,23 @@ _LONGEST_NOTES = 0.35 * _PAGE_HEIGHT
 _BREAKS = (math.inf, 30, 20, 14, 10, 7, 5, 0)
 
 
-class Setting(NamedTuple):
+class FloatFormat(NamedTuple):
     environment: str
     size: str
     width: float
     leading: float
 
 
-_SETTINGS = {
-    1: [Setting("table", "footnotesize", 38.8, 12), Setting("table", "scriptsize", 42.2, 9.5)],
+_FORMATS = {
+    1: [
+        FloatFormat("table", "footnotesize", 38.8, 12),
+        FloatFormat("table", "scriptsize", 42.2, 9.5),
+    ],
     2: [
-        Setting("table", "footnotesize", 22.8, 12),
-        Setting("table", "scriptsize", 26.9, 9.5),
-        Setting("table*", "footnotesize", 46.8, 12),
-        Setting("table*", "scriptsize", 55, 9.5),
+        FloatFormat("table", "footnotesize", 22.8, 12),
+        FloatFormat("table", "scriptsize", 26.9, 9.5),
+        FloatFormat("table*", "footnotesize", 46.8, 12),
+        FloatFormat("table*", "scriptsize", 55, 9.5),
     ],
 }
 
@@ -55,9 +58,9 @@ class Grid:
     banded: bool  # whether the outer row headings stand on lines of their own, and not in a column
 
     @property
-    def levels(self) -> int:
+    def side_columns(self) -> int:
         """The columns of row headings."""
-        return len(self.table.corner) - self.banded
+        return len(self.table.corner) - 1 if self.banded else len(self.table.corner)
 
     @cached_property
     def bands(self) -> list[str]:
@@ -72,7 +75,9 @@ class Grid:
             Column("l", self.lines(name), [self.lines(row[level]) for row in rows])
             for level, name in enumerate(table.corner)
         ]
-        return sides[self.banded :] + [
+        if self.banded:
+            del sides[0]
+        return sides + [
             set_column(heading[-1], items, self.break_at, self.stacked)
             for heading, items in zip(table.columns, zip(*table.body, strict=True), strict=True)
         ]
@@ -85,7 +90,7 @@ class Grid:
         """With the gaps. A heading over several columns may make each of them wider."""
         widths = [column.width + _GAP for column in self.columns]
         for spans in self.table.column_spans()[:-1]:
-            ends = itertools.accumulate((count for _, count in spans), initial=self.levels)
+            ends = itertools.accumulate((count for _, count in spans), initial=self.side_columns)
             for (name, count), (start, stop) in zip(spans, itertools.pairwise(ends), strict=True):
                 needed = max(line.width for line in self.lines(name)) + _GAP
                 lacking = max(needed - sum(widths[start:stop]), 0)
@@ -96,9 +101,8 @@ class Grid:
     def heights(self) -> list[int]:
         """Of the rows, in lines."""
         cells = zip(*(column.cells for column in self.columns), strict=True)
-        return [
-            bool(band) + max(map(len, row)) for band, row in zip(self.bands, cells, strict=True)
-        ]
+        lines = (max(map(len, row)) for row in cells)
+        return [own + 1 if band else own for band, own in zip(self.bands, lines, strict=True)]
 
     @property
     def header_height(self) -> int:
@@ -109,7 +113,7 @@ class Grid:
 
 class FittedTable(NamedTuple):
     grid: Grid
-    setting: Setting
+    format: FloatFormat
 
     @property
     def holds_notes(self) -> bool:
@@ -123,7 +127,7 @@ class FittedTable(NamedTuple):
 
     def gap(self, part: Grid) -> float:
         """Room that is left over goes between the columns."""
-        spare = max(self.setting.width + _GAP - sum(part.widths), 0)
+        spare = max(self.format.width + _GAP - sum(part.widths), 0)
         return min(_GAP + spare / len(part.widths), _WIDEST_GAP)
 
     def cost(self) -> tuple[float, int]:
@@ -133,25 +137,26 @@ class FittedTable(NamedTuple):
         excess = max(max(widths, default=0) - room, max(heights, default=0) - lines)
         if excess > 0:
             return math.inf, math.ceil(excess)
-        across = len(stretches(table.columns, widths, room))
-        return across * len(stretches(table.rows, heights, lines)), across
+        across = len(fitting_slices(table.columns, widths, room))
+        return across * len(fitting_slices(table.rows, heights, lines)), across
 
     def _across(self) -> tuple[Sequence[float], float]:
-        levels, widths = self.grid.levels, self.grid.widths
-        return widths[levels:], self.setting.width + _GAP - sum(widths[:levels])
+        side_columns, widths = self.grid.side_columns, self.grid.widths
+        return widths[side_columns:], self.format.width + _GAP - sum(widths[:side_columns])
 
     def _lines_down(self) -> float:
         # A caption's type is up to half as large again as the table's, and may be in capitals.
         caption = self._count_lines(f"Table 10: {self.grid.table.title}, part 1 of 2.", 1.8)
         notes = self._notes_height() if self.holds_notes else 0
         room = _PAGE_HEIGHT - _RULES_HEIGHT - caption * _CAPTION_LEADING - notes
-        return room / self.setting.leading - self.grid.header_height - self.grid.banded
+        lines = room / self.format.leading - self.grid.header_height
+        return lines - 1 if self.grid.banded else lines
 
     def _notes_height(self) -> float:
-        return self._count_lines(" ".join(self.grid.table.notes), 1.15) * self.setting.leading
+        return self._count_lines(" ".join(self.grid.table.notes), 1.15) * self.format.leading
 
     def _count_lines(self, text: str, stretch: float) -> int:
-        return math.ceil(width_of(text) * stretch / self.setting.width)
+        return math.ceil(width_of(text) * stretch / self.format.width)
 
 
 def lay_out(table: Table, columns: int) -> FittedTable:
@@ -160,7 +165,7 @@ def lay_out(table: Table, columns: int) -> FittedTable:
     for grid in _grids(table):
         if not grid.break_at and any(math.isfinite(parts) for (parts, _), _ in costs):
             break
-        for layout in (FittedTable(grid, setting) for setting in _SETTINGS[columns]):
+        for layout in (FittedTable(grid, format) for format in _FORMATS[columns]):
             if (cost := layout.cost()) <= (1, 1):
                 return layout
             costs.append((cost, layout))
@@ -169,7 +174,6 @@ def lay_out(table: Table, columns: int) -> FittedTable:
 
 def _grids(table: Table) -> Iterator[Grid]:
     can_band = len(table.corner) > 1 and all(width_of(row[0]) < _WIDEST_BAND for row in table.rows)
-    choices = itertools.product(
-        _BREAKS, sorted({False, table.has_spreads}), sorted({False, can_band})
-    )
-    return (Grid(table, *choice) for choice in choices)
+    stacked = [False, True] if table.has_spreads else [False]
+    banded = [False, True] if can_band else [False]
+    return (Grid(table, *choice) for choice in itertools.product(_BREAKS, stacked, banded))

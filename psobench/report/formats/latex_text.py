@@ -84,7 +84,7 @@ def _character_width(character: str) -> float:
     return _WIDTHS.get(character, _OTHER_LETTER if is_set_up else _CHARACTER_CODE)
 
 
-def stand_ins(source: str) -> list[str]:
+def character_fallbacks(source: str) -> list[str]:
     """Lines that make pdfLaTeX print the code of a character that it lacks, and not stop at it.
 
     They change nothing in LuaLaTeX or XeLaTeX, or for a character that a package has set up.

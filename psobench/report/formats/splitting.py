@@ -16,13 +16,12 @@ def split(
     down: float = math.inf,
 ) -> list[Table]:
     """Parts whose columns fit `across` and whose rows fit `down`, in any one unit."""
-    # The footer stays together, and never stands alone.
-    tail = table.rows[max(table.footer_start - 1, 0) :]
-    rows = table.rows[: len(table.rows) - len(tail)] + tail[:1] * len(tail)
-    spans = itertools.product(
-        stretches(table.columns, widths, across), stretches(rows, heights or [0] * len(rows), down)
-    )
-    parts = [_part(table, rows, columns) for columns, rows in spans]
+    # Under the heading of the row above it, the footer stays together and never stands alone.
+    last = max(table.footer_start - 1, 0)
+    headings = [table.rows[min(index, last)] for index in range(len(table.rows))]
+    column_slices = fitting_slices(table.columns, widths, across)
+    row_slices = fitting_slices(headings, heights or [0] * len(headings), down)
+    parts = [_part(table, rows, columns) for columns in column_slices for rows in row_slices]
     if len(parts) < 2:
         return [table]
     return [
@@ -31,8 +30,8 @@ def split(
     ]
 
 
-def stretches(headings: Sequence[Heading], sizes: Sequence[float], room: float) -> list[slice]:
-    """The fewest stretches that fit the room, as even as may be."""
+def fitting_slices(headings: Sequence[Heading], sizes: Sequence[float], room: float) -> list[slice]:
+    """The fewest slices that fit the room, as even as may be."""
     blocks = _blocks(headings, sizes, room)
     fewest = len(_fill(blocks, room))
     even_rooms = itertools.count(math.ceil(sum(sizes) / max(fewest, 1)))
@@ -61,7 +60,7 @@ def _blocks(headings: Sequence[Heading], sizes: Sequence[float], room: float) ->
 
 
 def _fill(blocks: Iterable[Sequence[float]], room: float) -> list[int]:
-    """How many items go into each stretch."""
+    """How many items go into each slice."""
     counts: list[int] = []
     used = 0.0
     for block in blocks:

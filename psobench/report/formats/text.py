@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from rich.cells import cell_len, set_cell_size
 
-from psobench.report.formats.splitting import split, stretches
+from psobench.report.formats.splitting import fitting_slices, split
 from psobench.report.formats.wrapping import wrapped
 from psobench.report.tables.table import Item, Section, Table
 
@@ -35,10 +35,11 @@ def render(sections: Sequence[Section], width: int = WIDTH) -> str:
 
 
 def _grids(table: Table, width: int) -> list[Lines]:
+    stackings = [False, True] if table.has_spreads else [False]
     layouts = [
-        _Layout(width, len(table.corner), length, stacked)
+        _TextLayout(width, len(table.corner), length, stacked)
         for length in _LINE_LENGTHS
-        for stacked in sorted({False, table.has_spreads})
+        for stacked in stackings
     ]
     whole = next((own for own in layouts if own.count_parts(table) <= 1), None)
     layout = whole or min(layouts, key=lambda own: own.count_parts(table))
@@ -46,9 +47,9 @@ def _grids(table: Table, width: int) -> list[Lines]:
 
 
 @dataclass(frozen=True)
-class _Layout:
+class _TextLayout:
     width: int
-    levels: int  # of the row headings
+    side_columns: int  # those of the row headings
     line_length: int
     stacked: bool  # whether a spread stands under its number
 
@@ -56,15 +57,18 @@ class _Layout:
         widths, across = self.room(table)
         if max(widths, default=0) > across:
             return float("inf")
-        return len(stretches(table.columns, widths, across))
+        return len(fitting_slices(table.columns, widths, across))
 
     def room(self, table: Table) -> tuple[list[int], int]:
         """The width of each column of the body, and the width that the row headings leave."""
         widths = [width + len(_GUTTER) for width in _widths(self._rows(table))]
-        return widths[self.levels :], self.width + len(_GUTTER) - sum(widths[: self.levels])
+        return widths[self.side_columns :], self.width + len(_GUTTER) - sum(
+            widths[: self.side_columns]
+        )
 
     def grid(self, table: Table) -> Lines:
-        header, *body = rows = self._rows(table)
+        rows = self._rows(table)
+        header, *body = rows
         widths, depth = _widths(rows), max(map(len, header))
         header = [[""] * (depth - len(lines)) + lines for lines in header]
         rule = [["-" * width] for width in widths]
@@ -86,10 +90,11 @@ class _Layout:
         return [header, *body]
 
     def _side(self, text: str) -> Lines:
-        return self._wrap(text, self.line_length, shared_by=self.levels)
+        return self._wrap(text, self.line_length, shared_by=self.side_columns)
 
     def _item(self, item: Item) -> Lines:
-        bold, mark = "*" * item.bold, f"^{item.mark}" if item.mark else ""
+        bold = "*" if item.bold else ""
+        mark = f"^{item.mark}" if item.mark else ""
         length = max(self.line_length, _SHORT_TEXT) if item.value is None else self.width
         if item.spread and self.stacked:
             return [*self._wrap(f"{bold}{item.text}{bold}{mark}", length), f"± {item.spread.text}"]

@@ -29,9 +29,8 @@ def written(
 
 
 def published_text(paper: Paper, source: PublishedCell) -> str:
-    return written(
-        paper, source, source.value if source.statistic == "mark" else source.number
-    ).text
+    value = source.value if source.statistic == "mark" else source.number
+    return written(paper, source, value).text
 
 
 def side_by_side(paper: Paper, comparison: Comparison) -> str:
@@ -40,7 +39,10 @@ def side_by_side(paper: Paper, comparison: Comparison) -> str:
     left, right = written(paper, cell, ours).text, published_text(paper, cell)
     if isinstance(ours, str) or MISSING in (left, right):
         return f"{left} vs {right}"
-    return f"{left} {'=' if left == right else '<' if ours < cell.number else '>'} {right}"
+    if left == right:
+        return f"{left} = {right}"
+    sign = "<" if ours < cell.number else ">"
+    return f"{left} {sign} {right}"
 
 
 def legend(comparisons: Iterable[Comparison]) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from psobench.analysis.samples import grouped
 from psobench.report.tables.numbers import STYLES
 from psobench.report.tables.paper_cells import (
     RECONSTRUCTION_NOTE,
@@ -12,7 +13,7 @@ from psobench.report.tables.paper_cells import (
     written,
 )
 from psobench.report.tables.table import Heading, Item, Table, arrange
-from psobench.report.tables.verdicts import count_verdicts
+from psobench.report.tables.verdicts import verdicts_note
 from psobench.settings import describe
 from psobench.store.manifest import RECONSTRUCTION_MARK
 from psobench.verification.comparison import Comparison
@@ -30,14 +31,17 @@ _AXIS_TITLES = {
 def paper_tables(paper: Paper, number: int, comparisons: Sequence[Comparison]) -> list[Table]:
     layout, title = paper.tables[number], f"{paper.key} Table {number}"
     own = [comparison for comparison in comparisons if comparison.cell.table == number]
-    grid, cells = _Grid(layout, number, own), _our_cells(paper, layout, own)
-    ours = grid.table(f"{title}: {layout.title}", cells, _notes(layout, own))
-    # SDs and times have no verdict. They are shown only in a table that has nothing else.
+    arranger, cells = _Arranger(layout, number, own), _our_cells(paper, layout, own)
+    ours = arranger.table(f"{title}: {layout.title}", cells, _notes(layout, own))
+    # SDs and times have no verdict. They appear only in a table that has nothing else.
     judged = [comparison for comparison in own if comparison.verdict != Verdict.NONE]
     pairs = {comparison.cell: _verdict_cell(paper, comparison) for comparison in judged or own}
-    notes = [legend(own), count_verdicts(judged)] if judged else [legend(own)]
-    title = f"{title}, ours and as published{', with our verdicts' if judged else ''}"
-    return [ours, grid.table(title, pairs, notes, scope="published")]
+    notes = [legend(own)]
+    title += ", ours and as published"
+    if judged:
+        notes.append(verdicts_note(judged))
+        title += ", with our verdicts"
+    return [ours, arranger.table(title, pairs, notes, scope="published")]
 
 
 def _our_cells(
@@ -49,7 +53,7 @@ def _our_cells(
             paper,
             c.cell,
             c.ours,
-            bold=c.cell.key[:-1] in winners,
+            bold=c.cell.result_key in winners,
             mark="b" if c.significant else "",
         )
         for c in own
@@ -57,17 +61,13 @@ def _our_cells(
 
 
 def _winners(paper: Paper, layout: TableSpec, own: Sequence[Comparison]) -> set[tuple[object, ...]]:
-    """The keys, but for the statistic, of the best result on each problem."""
-    contests: dict[str, dict[PublishedCell, float]] = {}
-    for comparison in own:
-        if comparison.cell.statistic == layout.bold:
-            contest = contests.setdefault(comparison.cell.problem, {})
-            contest[comparison.cell] = float(comparison.ours)
-    return {
-        cell.key[:-1]
-        for contest in contests.values()
-        for cell in style_of(paper, next(iter(contest))).winners(contest)
-    }
+    """The `result_key` of each result that prints as the best on its problem."""
+    candidates = [c for c in own if c.cell.statistic == layout.bold]
+    winners: set[tuple[object, ...]] = set()
+    for rivals in grouped(candidates, lambda c: c.cell.problem).values():
+        values = {c.cell.result_key: float(c.ours) for c in rivals}
+        winners.update(style_of(paper, rivals[0].cell).winners(values))
+    return winners
 
 
 def _verdict_cell(paper: Paper, comparison: Comparison) -> Item:
@@ -88,12 +88,12 @@ def _notes(layout: TableSpec, own: Sequence[Comparison]) -> list[str]:
     return notes + clock_notes(own) + ([layout.note] if layout.note else [])
 
 
-class _Grid:
+class _Arranger:
     """Puts the cells of one table under the headings that its layout asks for."""
 
     def __init__(self, layout: TableSpec, number: int, own: Sequence[Comparison]) -> None:
         self.layout, self.name = layout, f"table{number}"
-        self.rebuilt = {_subject(c.cell) for c in own if c.reconstruction}
+        self.reconstructed = {_algorithm_heading(c.cell) for c in own if c.reconstruction}
         self.lead_settings = {c.cell.problem: _setting(c.cell) for c in reversed(own)}
 
     def table(
@@ -104,26 +104,25 @@ class _Grid:
             (self._heading(rows, source), self._heading(columns, source), cell)
             for source, cell in cells.items()
         )
-        if self.rebuilt:
+        if self.reconstructed:
             notes = [*notes, RECONSTRUCTION_NOTE]
         corner = tuple(_AXIS_TITLES.get(axis, "") for axis in rows)
         return arrange(title, corner, placed, notes, name=self.name, scope=scope)
 
     def _heading(self, axes: Sequence[Axis], cell: PublishedCell) -> Heading:
-        subject, ranking = _subject(cell), cell.options.get("ranking")
+        name, ranking = _algorithm_heading(cell), cell.options.get("ranking")
+        statistic = f"{ranking.capitalize()} rank" if ranking else STYLES[cell.statistic].title
         titles = {
             "problem": cell.problem,
-            "algorithm": f"{subject} {RECONSTRUCTION_MARK}" if subject in self.rebuilt else subject,
+            "algorithm": f"{name} {RECONSTRUCTION_MARK}" if name in self.reconstructed else name,
             "setting": _setting(cell),
             "lead_setting": self.lead_settings[cell.problem],
-            "statistic": f"{ranking.capitalize()} rank"
-            if ranking
-            else STYLES[cell.statistic].title,
+            "statistic": statistic,
         }
         return tuple(titles[axis] for axis in axes)
 
 
-def _subject(cell: PublishedCell) -> str:
+def _algorithm_heading(cell: PublishedCell) -> str:
     """A comparison stands under the name of the rival."""
     return str(cell.options.get("versus", cell.algorithm))
 

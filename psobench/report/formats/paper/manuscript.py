@@ -10,8 +10,8 @@ from psobench.analysis.samples import grouped
 from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import NamedChart, study_charts
 from psobench.report.figures.page import Page
-from psobench.report.formats.latex import Floats, table_label
-from psobench.report.formats.latex_text import prose, stand_ins
+from psobench.report.formats.latex import FloatWriter, table_label
+from psobench.report.formats.latex_text import character_fallbacks, prose
 from psobench.report.formats.paper.bibliography import Bibliography
 from psobench.report.formats.paper.setup import setup_sentences, setup_tables
 from psobench.report.sentences import pairwise_sentences, rank_sentences
@@ -53,7 +53,7 @@ def paper_files(document: Document) -> dict[Path, bytes]:
     lines = [
         *_OPENINGS[document.columns],
         r"\usepackage{booktabs,graphicx}",
-        *stand_ins(body),
+        *character_fallbacks(body),
         r"\begin{document}\sloppy",
         f"\n{body}\n",
         *([r"\clearpage", *references] if bibliography.works else []),
@@ -72,7 +72,7 @@ class _Writer:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._floats = Floats(document.columns)
+        self._floats = FloatWriter(document.columns)
         self.bibliography = Bibliography()
         self.figures: dict[Path, bytes] = {}
 

@@ -18,45 +18,47 @@ from psobench.stats.significance import (
     rank_sum_test,
     t_test,
 )
-from psobench.verification.case import Case, Finding
+from psobench.verification.case import Case, Judgement
 from psobench.verification.paper import Paper, PublishedCell
 from psobench.verification.verdict import Verdict, judge_conclusion, judge_rank
 
 
-def t_value(case: Case) -> Finding:
-    ours = _contrasts(case)
+def t_value(case: Case) -> Judgement:
+    ours = _test(case)
     # The paper's t is positive where its own method lies lower.
     published = from_t_value(-case.cell.number, 2 * case.published_runs - 2)
-    finding = _judged(-ours.statistic, ours, ours.conclusions(), published.conclusion())
-    return finding._replace(significant=ours.p < LEVEL)
+    judgement = _judged(-ours.statistic, ours, ours.conclusions(), published.conclusion())
+    return judgement._replace(significant=ours.p < LEVEL)
 
 
-def p_value(case: Case) -> Finding:
-    ours = _contrasts(case)
+def p_value(case: Case) -> Judgement:
+    ours = _test(case)
     published = TestResult(case.paper.published_gap(case.cell), case.cell.number)
-    finding = _judged(ours.p, ours, ours.conclusions(), published.conclusion())
-    return finding._replace(significant=ours.p < LEVEL)
+    judgement = _judged(ours.p, ours, ours.conclusions(), published.conclusion())
+    return judgement._replace(significant=ours.p < LEVEL)
 
 
-def mark(case: Case) -> Finding:
+def mark(case: Case) -> Judgement:
     marks = case.paper.marks
     assert marks is not None
-    contrasts = _contrasts(case, marks.test)
-    significant = contrasts.conclusions(2 * LEVEL if marks.one_sided else LEVEL)
-    places = (2 + np.sign(np.nan_to_num(contrasts.statistic)) + significant).astype(int)
+    results = _test(case, marks.test)
+    significant = results.conclusions(2 * LEVEL if marks.one_sided else LEVEL)
+    # From `equal`, the way that the test leans is one step on the scale, and significance another.
+    leaning = np.sign(np.nan_to_num(results.statistic))
+    places = (len(marks.scale) // 2 + leaning + significant).astype(int)
     # A mark that also stands for a tie, as one for "not better" does, concludes nothing.
     conclusions = {marks.better: -1, marks.worse: 1, marks.equal: 0}
     ours = np.array([conclusions.get(own, 0) for own in marks.scale])[places]
     published = conclusions.get(case.cell.value, 0)
-    return _judged(np.array(marks.scale)[places], contrasts, ours, published)
+    return _judged(np.array(marks.scale)[places], results, ours, published)
 
 
-def rank(case: Case) -> Finding:
+def rank(case: Case) -> Judgement:
     return rank_among(case.paper, case.cell, [runs.mean_score for runs in case.runs])
 
 
-def rank_among(paper: Paper, cell: PublishedCell, means: Sequence[Floats]) -> Finding:
-    """Friedman's rank, given the draws of each of `paper.ranked_means`."""
+def rank_among(paper: Paper, cell: PublishedCell, means: Sequence[Floats]) -> Judgement:
+    """Friedman's rank, given the resampled values of each of `paper.ranked_means`."""
     table: dict[str, dict[str, Floats]] = {}
     for source, mean in zip(paper.ranked_means(cell), means, strict=True):
         table.setdefault(source.problem, {})[source.algorithm] = mean
@@ -66,10 +68,10 @@ def rank_among(paper: Paper, cell: PublishedCell, means: Sequence[Floats]) -> Fi
     if cell.options["ranking"] == "final":
         ranks = rankdata(ranks, "min", axis=0)
     ours = ranks[names.index(cell.algorithm)]
-    return Finding(ours, judge_rank(ours, cell.number))
+    return Judgement(ours, judge_rank(ours, cell.number))
 
 
-def _contrasts(case: Case, test: str = "t") -> TestResults:
+def _test(case: Case, test: str = "t") -> TestResults:
     """The cell's algorithm against its rival. What the paper would print as 0 is a tie."""
     floor = case.paper.floor if case.paper.floor and case.has_optimum else -math.inf
     own, rival = (np.maximum(case.values(which), case.bias + floor) for which in (0, 1))
@@ -78,6 +80,6 @@ def _contrasts(case: Case, test: str = "t") -> TestResults:
     return t_test(vectorised.moments(own), vectorised.moments(rival), pooled=True)
 
 
-def _judged(shown: NDArray[Any], tests: TestResults, ours: Floats, published: int) -> Finding:
+def _judged(values: NDArray[Any], tests: TestResults, ours: Floats, published: int) -> Judgement:
     verdicts = np.where(np.isnan(tests.p), Verdict.NOT_RUN, judge_conclusion(ours, published))
-    return Finding(shown, verdicts, drift=np.sign(ours - published))
+    return Judgement(values, verdicts, drift=np.sign(ours - published))

@@ -1,7 +1,7 @@
-"""A sample's runs as arrays, as they are or drawn again many times.
+"""A sample's runs as arrays, as they are or resampled many times.
 
-Every statistic is computed on all the draws at once. So the verdict on our runs, which is a single
-draw, and the verdicts on their resamples come from the same code.
+Every statistic is computed on all the resamples at once, one to a row. Our runs as they are make a
+single row, so their verdict and the verdicts on their resamples come from the same code.
 """
 
 import hashlib
@@ -18,7 +18,7 @@ from psobench.stats import vectorised
 from psobench.store.manifest import StoredCell
 from psobench.store.results import Sample
 
-DRAWS = 1000
+RESAMPLE_COUNT = 1000
 
 _COLUMNS = ("best", "error", "evd", "first_success")
 
@@ -27,18 +27,19 @@ _COLUMNS = ("best", "error", "evd", "first_success")
 class Resamples:
     sample: Sample
     pool: dict[str, Floats]  # the runs to pick from, by column
-    picks: NDArray[np.integer[Any]]  # a row for each draw
+    indices: NDArray[np.integer[Any]]  # a row for each resample
 
     @classmethod
     def of(cls, sample: Sample, count: int, cost_unit: int = 1) -> Self:
-        """The one draw that holds the first `count` runs. Any others serve only for resamples."""
+        """One row, of the first `count` runs. Any further runs serve only the bootstrap."""
         pool = {name: sample.runs[name].to_numpy(float, na_value=np.nan) for name in _COLUMNS}
         pool["first_success"] = pool["first_success"] / cost_unit
         if member := MEMBERS.get(sample.cell.problem.name):
             solved = np.abs(pool["error"]) < ZERO_BELOW
             pool["error"] = np.where(solved, 0.0, pool["error"])
             pool["best"] = np.where(solved, member.optimum, pool["best"])
-        return cls(sample.first(count), pool, np.arange(len(sample.runs))[None, :count])
+        first_runs = np.arange(min(count, len(sample.runs)))
+        return cls(sample.first(count), pool, first_runs[np.newaxis])
 
     @property
     def cell(self) -> StoredCell:
@@ -46,10 +47,10 @@ class Resamples:
 
     @property
     def size(self) -> int:
-        return int(self.picks.shape[1])
+        return int(self.indices.shape[1])
 
     def __getitem__(self, column: str) -> Floats:
-        return self.pool[column].take(self.picks)
+        return self.pool[column].take(self.indices)
 
     @cached_property
     def mean_score(self) -> Floats:
@@ -59,24 +60,24 @@ class Resamples:
         return np.maximum(vectorised.mean(self["error"]), self.cell.problem.floor)
 
     @cached_property
-    def resampled(self) -> Self:
-        """The bootstrap: as many runs, drawn with replacement from all that there are."""
-        shape = DRAWS, self.size
-        picks = self._random().integers(len(self.pool["best"]), size=shape, dtype=np.int32)
-        return replace(self, picks=picks)
+    def bootstrap(self) -> Self:
+        """As many runs, drawn with replacement from all that there are."""
+        shape = RESAMPLE_COUNT, self.size
+        indices = self._random().integers(len(self.pool["best"]), size=shape, dtype=np.int32)
+        return replace(self, indices=indices)
 
     def exchanged(self, other: Self) -> tuple[Self, Self]:
         """Both samples, after each pair of runs with one number has swapped sides or not."""
         pool = {name: np.concatenate([self[name][0], other[name][0]]) for name in _COLUMNS}
-        numbers = np.tile(np.arange(self.size + other.size, dtype=np.int32), (DRAWS, 1))
+        numbers = np.tile(np.arange(self.size + other.size, dtype=np.int32), (RESAMPLE_COUNT, 1))
         own, others = np.hsplit(numbers, [self.size])
         pairs = min(self.size, other.size)
-        swaps = self._random().integers(2, size=(DRAWS, pairs), dtype=np.int32)
+        swaps = self._random().integers(2, size=(RESAMPLE_COUNT, pairs), dtype=np.int32)
         own[:, :pairs] += self.size * swaps
         others[:, :pairs] -= self.size * swaps
-        return replace(self, pool=pool, picks=own), replace(other, pool=pool, picks=others)
+        return replace(self, pool=pool, indices=own), replace(other, pool=pool, indices=others)
 
     def _random(self) -> np.random.Generator:
-        """Seeded by the runs' identity, so that nothing else in the folder changes the draws."""
+        """Seeded by the runs' identity, so that nothing else in the folder has a say."""
         seed = hashlib.sha256(self.cell.folder.encode()).digest()
         return np.random.default_rng(int.from_bytes(seed))

@@ -14,11 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench.store.results import Sample
-from psobench.verification.bootstrap import DRAWS, Resamples
 from psobench.verification.comparison import Comparison, compare_cell
-from psobench.verification.evidence import Evidence
 from psobench.verification.paper import Paper, PublishedCell
 from psobench.verification.reading import Reading
+from psobench.verification.resampling import RESAMPLE_COUNT, Resamples
+from psobench.verification.run_finder import RunFinder
 from psobench.verification.statistics import reproduces
 
 CREDIT_LEVEL = 0.01
@@ -30,6 +30,10 @@ class Pair(NamedTuple):
     before: Comparison
     after: Comparison
 
+    @property
+    def is_judged(self) -> bool:
+        return all(side.verdict.reproduced or side.verdict.missed for side in self)
+
 
 class Effect(NamedTuple):
     cells: int
@@ -38,8 +42,10 @@ class Effect(NamedTuple):
 
     @classmethod
     def on(cls, pairs: Sequence[Pair]) -> "Effect":
-        changes = [after.verdict.reproduced - before.verdict.reproduced for before, after in pairs]
-        return cls(len(pairs), changes.count(1), changes.count(-1))
+        changes = [(before.verdict.reproduced, after.verdict.reproduced) for before, after in pairs]
+        return cls(
+            len(pairs), mends=changes.count((False, True)), breaks=changes.count((True, False))
+        )
 
     @property
     def gain(self) -> int:
@@ -50,7 +56,7 @@ class Effect(NamedTuple):
 class ReadingTest:
     name: str
     reading: Reading
-    comparisons: dict[PublishedCell, Comparison]  # under it, of every cell that it applies to
+    comparisons: dict[PublishedCell, Comparison]  # under the reading, wherever it applies
     effect: Effect  # on those that have a verdict both with and without it
     held_out: Effect | None  # on those of them that played no part in the fit
     p: float  # of so large a gain by luck
@@ -63,33 +69,37 @@ class ReadingTest:
         return cell in self.comparisons and self.comparisons[cell].verdict.reproduced
 
 
-def try_reading(
+def evaluate_reading(
     name: str, paper: Paper, samples: Sequence[Sample], defaults: Iterable[Comparison]
 ) -> ReadingTest:
     reading = paper.readings[name]
-    evidence = Evidence(paper, samples, reading)
+    finder = RunFinder(paper, samples, reading)
     pairs = [
-        Pair(default, compare_cell(default.cell, evidence))
+        Pair(default, compare_cell(default.cell, finder))
         for default in defaults
-        if any(map(reading.applies_to, paper.subjects(default.cell)))
+        if any(map(reading.applies_to, paper.sample_specs(default.cell)))
     ]
-    judged = [pair for pair in pairs if all(c.verdict.reproduced or c.verdict.missed for c in pair)]
+    judged = [pair for pair in pairs if pair.is_judged]
     effect, held_out = Effect.on(judged), None
     if fit := reading.fitted_to:
-        cells = ((pair, pair.after.cell) for pair in judged)
-        unused = [
-            pair for pair, cell in cells if not fit.used(cell.statistic, paper.subjects(cell))
-        ]
+        unused = []
+        for pair in judged:
+            cell = pair.after.cell
+            if not fit.used(cell.statistic, paper.sample_specs(cell)):
+                unused.append(pair)
         held_out = Effect.on(unused)
     comparisons = {pair.after.cell: pair.after for pair in pairs}
-    return ReadingTest(name, reading, comparisons, effect, held_out, _luck(judged, effect.gain))
+    return ReadingTest(
+        name, reading, comparisons, effect, held_out, _permutation_p(judged, effect.gain)
+    )
 
 
-def _luck(pairs: Sequence[Pair], gain: int) -> float:
-    exchanged, gains = cache(Resamples.exchanged), np.zeros(DRAWS, int)
+def _permutation_p(pairs: Sequence[Pair], gain: int) -> float:
+    exchanged = cache(Resamples.exchanged)  # many cells rest on the same runs
+    gains = np.zeros(RESAMPLE_COUNT, int)
     for before, after in pairs:
         assert before.case and after.case
         without, under = zip(*map(exchanged, before.case.runs, after.case.runs), strict=True)
         gains += reproduces(replace(after.case, runs=under))
         gains -= reproduces(replace(before.case, runs=without))
-    return (1 + int((gains >= gain).sum())) / (1 + DRAWS)
+    return (1 + int((gains >= gain).sum())) / (1 + RESAMPLE_COUNT)
