@@ -72,19 +72,15 @@ def print_idle_readings(first: Sequence[Sample], second: Sequence[Sample]) -> No
         ({"columns": [name]} for name in {cell.algorithm for cell in PAPER.cells}),
         ({"functions": {name: {}}} for name in {cell.problem for cell in PAPER.cells}),
     )
-    defaults, reading_tests = compare(PAPER, first), []
+    defaults, tests = compare(PAPER, first), []
     for scope in scopes:
         reading = Reading(summary="", basis="sourced", budget=budget, **scope)
         paper = PAPER.model_copy(update={"readings": {"idle": reading}})
-        reading_tests.append(evaluate_reading("idle", paper, [*first, *posing], defaults))
-    gaining, credited = (
-        sum(t.effect.gain > 0 for t in reading_tests),
-        sum(t.credited for t in reading_tests),
-    )
-    print(
-        f"Readings with no effect: {len(reading_tests)} tried, {gaining} gain, {credited} credited"
-    )
-    print(f"  the one of all columns: {reading_tests[0].effect}")
+        tests.append(evaluate_reading("idle", paper, [*first, *posing], defaults))
+    gaining = sum(test.effect.gain > 0 for test in tests)
+    credited = sum(test.credited for test in tests)
+    print(f"Readings with no effect: {len(tests)} tried, {gaining} gain, {credited} credited")
+    print(f"  the one of all columns: {tests[0].effect}")
 
 
 def main(folder: Path) -> None:

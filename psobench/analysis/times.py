@@ -26,7 +26,7 @@ WALL = Clock(
 )
 
 
-class Timing(NamedTuple):
+class TimedRun(NamedTuple):
     """Of one run, in CPU seconds."""
 
     t0: float
@@ -41,7 +41,7 @@ class Complexity:
 
     dimension: int
     algorithm: str
-    runs: list[Timing]
+    runs: list[TimedRun]
 
     @property
     def t0(self) -> float:
@@ -78,18 +78,20 @@ def complexities(samples: Iterable[ReportSample], function: str) -> list[Complex
     """On the function of this name, from the lowest dimension up."""
     timed = (sample for sample in samples if sample.cell.problem.name == function)
     rows = grouped(timed, lambda sample: (sample.cell.dimension, algorithm_name(sample)))
-    found = [Complexity(dimension, name, _timings(own)) for (dimension, name), own in rows.items()]
+    found = [
+        Complexity(dimension, name, _timed_runs(own)) for (dimension, name), own in rows.items()
+    ]
     return sorted(found, key=lambda complexity: complexity.dimension)
 
 
-def _timings(samples: Sequence[ReportSample]) -> list[Timing]:
+def _timed_runs(samples: Sequence[ReportSample]) -> list[TimedRun]:
     """Of the first runs at the budget that is nearest the competition's."""
     sample = min(samples, key=lambda own: abs(own.cell.budget - TIMED_EVALUATIONS))
     first = sample.runs[sample.runs["run"] <= TIMED_RUNS]
-    timings = []
+    timed = []
     for file, number in zip(first["file"], first["run"], strict=True):
         run = read_run(sample.root / file, run_name(sample.cell.folder, number))
         times = run.reference_times
         if times and run.evaluations:
-            timings.append(Timing(times["t0"], times["t1"], run.cpu_seconds, run.evaluations))
-    return timings
+            timed.append(TimedRun(times["t0"], times["t1"], run.cpu_seconds, run.evaluations))
+    return timed

@@ -192,7 +192,7 @@ def test_a_column_may_hold_errors_where_the_others_hold_the_bias_too():
     assert (quoted.ours, quoted.verdict, own.ours) == (21.8, "match", 411.8)
 
 
-def test_a_run_without_a_finite_value_is_worse_than_any_figure():
+def test_a_run_without_a_finite_value_is_worse_than_any_published_value():
     runs = samples("eclpso_table3", {("clpso", "eclpso/f1"): [1] * 24 + [math.inf]})
     mean = found("eclpso", runs, 3, "f1", "CLPSO", "", "mean")
     assert (mean.ours, mean.verdict, mean.median) == (math.inf, "worse", 1)

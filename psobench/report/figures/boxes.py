@@ -19,6 +19,7 @@ from psobench.stats.vectorised import quantiles
 from psobench.store.results import Sample
 
 _METHOD = "Boxes span the quartiles around the median; whiskers reach the best and worst run."
+_SHARES = (0, 0.25, 0.5, 0.75, 1)
 _BOX_HEIGHT = 0.64  # in lines of text
 
 
@@ -74,9 +75,7 @@ def _draw_boxes(
     names = list(map(algorithm_name, samples))
     rows = np.array([places[name] for name in names])
     colours = [styles[name]["color"] for name in names]
-    five_numbers = np.array(
-        [quantiles(sample.scores, [0, 0.25, 0.5, 0.75, 1]) for sample in samples]
-    )
+    five_numbers = np.array([quantiles(sample.scores, _SHARES) for sample in samples])
     scale = score_scale(five_numbers, "x", errors=has_optimum(samples[0]))
     best, lower, median, upper, worst = scale.place(five_numbers).T
     axes.hlines(np.tile(rows, 2), [*best, *upper], [*lower, *worst], colours * 2, linewidth=0.9)

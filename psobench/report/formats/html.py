@@ -79,9 +79,8 @@ def _overviews(report: StudyReport) -> Iterator[_Overview]:
 def _pictures(document: Document, report: StudyReport) -> Iterator[_Picture]:
     log.info("Drawing the figures of %s", report.study.name)
     page = Page(wide=True, styles=document.styles, notes=False)
-    return (
-        _picture(own, page) for own in study_charts(report.study, _KINDS, document.display, page)
-    )
+    for chart in study_charts(report.study, _KINDS, document.display, page):
+        yield _picture(chart, page)
 
 
 def _picture(entry: NamedChart, page: Page) -> _Picture:

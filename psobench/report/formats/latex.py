@@ -4,7 +4,7 @@ import itertools
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from psobench.report.formats.latex_cells import Line
+from psobench.report.formats.latex_cells import LatexLine
 from psobench.report.formats.latex_layout import FittedTable, Grid, lay_out
 from psobench.report.formats.latex_text import character_fallbacks, escape, prose, width_of
 from psobench.report.tables.table import Section, Table
@@ -106,11 +106,11 @@ def _body(grid: Grid) -> Iterator[str]:
             yield r"\midrule"
         if band := grid.bands[index]:
             yield _row([rf"\multicolumn{{{len(cells)}}}{{@{{}}l}}{{\emph{{{escape(band)}}}}}"])
-        for lines in itertools.zip_longest(*cells, fillvalue=Line("", 0)):
+        for lines in itertools.zip_longest(*cells, fillvalue=LatexLine("", 0)):
             yield _row(line.source for line in lines)
 
 
-def _stack(lines: Sequence[Line], alignment: str) -> str:
+def _stack(lines: Sequence[LatexLine], alignment: str) -> str:
     stack = r"\\".join(line.source for line in lines)
     if len(lines) == 1:
         return stack

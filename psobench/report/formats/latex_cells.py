@@ -18,15 +18,15 @@ _PIECE = 7  # the width of lines where no width is given, and any word may be br
 _WHOLE_PART = re.compile(r"-?[\d,]+")
 
 
-class Line(NamedTuple):
+class LatexLine(NamedTuple):
     source: str
     width: float
 
 
 class Column(NamedTuple):
     alignment: str
-    heading: list[Line]
-    cells: list[list[Line]]
+    heading: list[LatexLine]
+    cells: list[list[LatexLine]]
 
     @property
     def width(self) -> float:
@@ -34,8 +34,8 @@ class Column(NamedTuple):
 
 
 @lru_cache(maxsize=10_000)  # each layout that is tried asks again
-def heading_lines(text: str, break_at: float) -> list[Line]:
-    return [Line(escape(line), width_of(line)) for line in _broken(text, break_at)]
+def heading_lines(text: str, break_at: float) -> list[LatexLine]:
+    return [LatexLine(escape(line), width_of(line)) for line in _broken(text, break_at)]
 
 
 def set_column(heading: str, items: Sequence[Item], break_at: float, stacked: bool) -> Column:
@@ -53,19 +53,19 @@ def set_column(heading: str, items: Sequence[Item], break_at: float, stacked: bo
     return Column(alignment, heading_lines(heading, break_at), cells)
 
 
-def _stacked_lines(item: Item, lead: str, break_at: float) -> list[Line]:
+def _stacked_lines(item: Item, lead: str, break_at: float) -> list[LatexLine]:
     spread = [_number(item.spread, lead, "±")] if item.spread else []
     return _item_lines(item, lead, break_at) + spread
 
 
-def _side_by_side(items: Sequence[Item], lead: str, break_at: float) -> list[list[Line]]:
+def _side_by_side(items: Sequence[Item], lead: str, break_at: float) -> list[list[LatexLine]]:
     spread_lead = _widest_lead([item.spread for item in items if item.spread])
     room = max((_number(item, lead).width for item in items if item.spread), default=0)
 
-    def with_spread(item: Item, spread: Item) -> Line:
+    def with_spread(item: Item, spread: Item) -> LatexLine:
         first, second = _number(item, lead), _number(spread, spread_lead)
         source = rf"\makebox[{room:.2f}em][l]{{{first.source}}}\,$\pm$\,{second.source}"
-        return _marked(Line(source, room + _PLUS_MINUS + second.width), item.mark)
+        return _marked(LatexLine(source, room + _PLUS_MINUS + second.width), item.mark)
 
     return [
         [with_spread(item, item.spread)] if item.spread else _item_lines(item, lead, break_at)
@@ -73,7 +73,7 @@ def _side_by_side(items: Sequence[Item], lead: str, break_at: float) -> list[lis
     ]
 
 
-def _item_lines(item: Item, lead: str, break_at: float) -> list[Line]:
+def _item_lines(item: Item, lead: str, break_at: float) -> list[LatexLine]:
     if item.text == MISSING or (item.value is not None and " " not in item.text):
         return [_marked(_number(item, lead), item.mark)]
     lines = heading_lines(item.text, max(break_at, _SHORT_TEXT) if break_at else 0)
@@ -82,13 +82,13 @@ def _item_lines(item: Item, lead: str, break_at: float) -> list[Line]:
 
 
 @lru_cache(maxsize=10_000)
-def _number(item: Item, lead: str, prefix: str = "") -> Line:
+def _number(item: Item, lead: str, prefix: str = "") -> LatexLine:
     """Indented so that what stands before its point is as wide as `lead`."""
-    line = Line("--", 0.5) if item.text == MISSING else _signed(item.text)
+    line = LatexLine("--", 0.5) if item.text == MISSING else _signed(item.text)
     line = _in_bold(line) if item.bold else line
     indent = max(_signed(lead).width - width_of(prefix) - _signed(_whole_part(item)).width, 0)
     space = rf"\hspace{{{indent:.2f}em}}" if indent >= 0.01 else ""
-    return Line(space + escape(prefix) + line.source, indent + width_of(prefix) + line.width)
+    return LatexLine(space + escape(prefix) + line.source, indent + width_of(prefix) + line.width)
 
 
 def _whole_part(item: Item) -> str:
@@ -103,22 +103,22 @@ def _widest_lead(items: Sequence[Item], prefix: str = "") -> str:
 
 
 @lru_cache(maxsize=10_000)
-def _signed(text: str) -> Line:
+def _signed(text: str) -> LatexLine:
     if text.startswith("-"):
-        return Line(f"$-${escape(text[1:])}", width_of(f"+{text[1:]}"))
-    return Line(escape(text), width_of(text))
+        return LatexLine(f"$-${escape(text[1:])}", width_of(f"+{text[1:]}"))
+    return LatexLine(escape(text), width_of(text))
 
 
-def _in_bold(line: Line) -> Line:
-    return Line(rf"\textbf{{{line.source}}}", line.width * _BOLD)
+def _in_bold(line: LatexLine) -> LatexLine:
+    return LatexLine(rf"\textbf{{{line.source}}}", line.width * _BOLD)
 
 
-def _marked(line: Line, mark: str) -> Line:
+def _marked(line: LatexLine, mark: str) -> LatexLine:
     if not mark:
         return line
     raised = _signed(mark)
     source = rf"{line.source}\textsuperscript{{{raised.source}}}"
-    return Line(source, line.width + raised.width * _MARK + 0.07)
+    return LatexLine(source, line.width + raised.width * _MARK + 0.07)
 
 
 def _broken(text: str, width: float) -> list[str]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from psobench.report.formats.latex_cells import Column, Line, heading_lines, set_column
+from psobench.report.formats.latex_cells import Column, LatexLine, heading_lines, set_column
 from psobench.report.formats.latex_text import width_of
 from psobench.report.formats.splitting import fitting_slices, split
 from psobench.report.tables.table import Table
@@ -82,7 +82,7 @@ class Grid:
             for heading, items in zip(table.columns, zip(*table.body, strict=True), strict=True)
         ]
 
-    def lines(self, heading: str) -> list[Line]:
+    def lines(self, heading: str) -> list[LatexLine]:
         return heading_lines(heading, self.break_at)
 
     @cached_property
