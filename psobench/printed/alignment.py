@@ -11,7 +11,7 @@ from psobench.errors import InputError
 from psobench.printed import vocabulary
 from psobench.printed.pasted_header import read_header
 from psobench.printed.pasted_side import side_columns, split_statistic
-from psobench.sheets.entries import is_entry, is_missing, read_mark
+from psobench.sheets.entries import is_missing, is_numeric, parse_mark
 from psobench.sheets.numbers import normalised
 from psobench.sheets.sheet import Row, Sheet, quoted
 
@@ -61,7 +61,7 @@ def _parted(row: Row) -> _Line:
 
 
 def _is_value(text: str) -> bool:
-    return is_entry(text) or is_missing(text) or bool(read_mark(text))
+    return is_numeric(text) or is_missing(text) or bool(parse_mark(text))
 
 
 def _is_body(line: _Line) -> bool:
@@ -71,7 +71,7 @@ def _is_body(line: _Line) -> bool:
         return False
     if vocabulary.is_dimension(" ".join(cells)) or (len(cells) == 1 and not line.tail):
         return False
-    decimals = sum(is_entry(text) and not vocabulary.is_whole(text) for text in cells)
+    decimals = sum(is_numeric(text) and not vocabulary.is_whole(text) for text in cells)
     is_labelled = (
         not line.head or vocabulary.likeness(first) or vocabulary.statistics_in(line.head[-1])
     )
@@ -150,7 +150,7 @@ def _is_aside(line: _Line) -> bool:
 
 
 def _has_numbers(line: _Line) -> bool:
-    return any(map(is_entry, line.tail))
+    return any(map(is_numeric, line.tail))
 
 
 def _has_mark(text: str) -> bool:
@@ -169,7 +169,7 @@ def _values(tail: Sequence[str], dashes_are_marks: bool) -> list[str]:
 
 
 def _takes_a_mark(text: str) -> bool:
-    return is_entry(text) and not _has_mark(text) and not text.endswith("-")
+    return is_numeric(text) and not _has_mark(text) and not text.endswith("-")
 
 
 def _fitted(sheet: Sheet, line: _Line, width: int, has_marks: bool) -> _Line | None:
@@ -184,7 +184,7 @@ def _fitted(sheet: Sheet, line: _Line, width: int, has_marks: bool) -> _Line | N
         return _Line(line.row, head, tail)
     if _is_aside(line) and head:  # there is no telling which column it skips
         return _Line(line.row, head, ["N/A"] * width)
-    if _is_aside(line) or not any(map(is_entry, line.row.cells)) or len(line.row.cells) == 1:
+    if _is_aside(line) or not any(map(is_numeric, line.row.cells)) or len(line.row.cells) == 1:
         return None
     raise sheet.error(
         line.row,

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from psobench.printed import vocabulary
 from psobench.printed.levels import Direction, Label, Level, filled_in, read_labels
 from psobench.printed.panels import Panel
-from psobench.sheets.entries import is_missing, read_entry, read_mark
+from psobench.sheets.entries import is_missing, parse_cell, parse_mark
 from psobench.sheets.sheet import Row, Sheet
 
 FACTS = ("dimension", "optimum", "runs")  # about a function or its runs; they name nothing
@@ -58,9 +58,9 @@ def kind_of_column(panel: Panel, column: int) -> str:
     )
     texts = [row.cell(column) for row in rows if row.cell(column)]
     said = [text for text in texts if not is_missing(text)]
-    if said and all(map(read_mark, said)):
+    if said and all(map(parse_mark, said)):
         return "marks"
-    figures = sum(bool(read_entry(text) or read_mark(text)) or _is_garbled(text) for text in said)
+    figures = sum(bool(parse_cell(text) or parse_mark(text)) or _is_garbled(text) for text in said)
     return "numbers" if texts and 2 * figures >= len(said) else "text"
 
 
@@ -125,7 +125,7 @@ def _overruns(row: Row, above: Sequence[Row]) -> bool:
     """A last name may span columns, as the names before it do, and a mark needs no heading."""
     named = sorted({place for own in above for place, text in enumerate(own.cells) if text})
     span = named[-1] - named[-2] if len(named) > 1 and named[-2] else 1
-    return any(map(read_entry, row.cells[named[-1] + span :])) and len(named) > 2
+    return any(map(parse_cell, row.cells[named[-1] + span :])) and len(named) > 2
 
 
 def _level(runs: Direction, axis: str | None, texts: Sequence[str]) -> Level:

@@ -15,7 +15,7 @@ from psobench.printed.headers import (
 )
 from psobench.printed.levels import Label, Level
 from psobench.printed.panels import Panel
-from psobench.sheets.entries import is_entry
+from psobench.sheets.entries import is_numeric
 from psobench.sheets.sheet import Row, Sheet, quoted
 
 
@@ -57,7 +57,7 @@ def lay_out(sheet: Sheet, panel: Panel, functions: str | None) -> Layout:
         stated = [label.statistics for label in _labels(levels, place) if label.statistics]
         statistics = ("mark",) if kinds[column] == "marks" else next(iter(stated), ())
         is_unread = kinds[column] == "text" or (
-            statistics == ("mark",) and is_entry(row.cell(column))
+            statistics == ("mark",) and is_numeric(row.cell(column))
         )
         if is_unread and row.cell(column):
             left_out.append("tests' numbers" if stated == [("mark",)] else f"column {column + 1}")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from psobench.printed import vocabulary
-from psobench.sheets.entries import is_missing, read_entry, read_mark
+from psobench.sheets.entries import is_missing, parse_cell, parse_mark
 from psobench.sheets.sheet import Row
 
 
@@ -38,7 +38,7 @@ def find_panels(rows: Sequence[Row]) -> tuple[list[Panel], list[Row]]:
 
 def _is_body(row: Row, waiting: Sequence[Row], panel: Panel | None) -> bool:
     first, rest = row.cells[0], [text for text in row.cells[1:] if text]
-    numbers = [text for text in rest if read_entry(text)]
+    numbers = [text for text in rest if parse_cell(text)]
     has_header = panel is not None or any(_filled(own) > 1 or own.cell(1) for own in waiting)
     if vocabulary.is_title(first) or vocabulary.axis_of(first) in (
         "problem",
@@ -48,7 +48,7 @@ def _is_body(row: Row, waiting: Sequence[Row], panel: Panel | None) -> bool:
         return False
     if not numbers:
         # A row of marks or of N/A, or a function's row that the reader will have to complain of.
-        signs = sum(bool(read_mark(text)) or is_missing(text) for text in rest)
+        signs = sum(bool(parse_mark(text)) or is_missing(text) for text in rest)
         is_labelled = vocabulary.likeness(first) == 1 or bool(vocabulary.statistics_in(first))
         return has_header and bool(rest) and (2 * signs >= len(rest) or is_labelled)
     # Functions that are numbered across, under or beside an empty corner, are a header.

@@ -16,11 +16,11 @@ from psobench.printed.options import TableOptions
 from psobench.printed.panels import find_panels
 from psobench.printed.table import STATISTICS, Printed, PrintedTable, Result
 from psobench.printed.values import Number, bare, check_pairs, key_of, named, numbers_in, printed
-from psobench.sheets.entries import is_entry
-from psobench.sheets.markup import from_markdown
+from psobench.sheets.entries import with_pairs_joined
+from psobench.sheets.markup import without_markup
 from psobench.sheets.numbers import DecimalMark, decimal_mark, plain_number
 from psobench.sheets.reader import read_sheet
-from psobench.sheets.sheet import Row, Sheet, clean_row
+from psobench.sheets.sheet import Sheet
 
 BYTE_LIMIT = 1_000_000
 CELL_LIMIT = 20_000
@@ -71,21 +71,10 @@ def _prepared(sheet: Sheet, options: TableOptions) -> Sheet:
         len(sheet.rows) * max((len(row.cells) for row in sheet.rows), default=0) > 10 * CELL_LIMIT
     ):
         raise InputError(f"{sheet.path}: the table has more than the limit of {CELL_LIMIT:,} cells")
-    if sheet.form not in ("LaTeX", "Markdown"):  # what converts a PDF often leaves markup in
-        rows = (clean_row(row.line, map(from_markdown, row.cells)) for row in sheet.rows)
-        sheet = replace(sheet, rows=[row for row in rows if row.cells])
-    if sheet.form == "pasted text":
+    sheet = without_markup(sheet)
+    if not sheet.is_aligned:
         return lined_up(sheet, options.columns)
-    return replace(sheet, rows=list(map(_with_pairs_joined, sheet.rows)))
-
-
-def _with_pairs_joined(row: Row) -> Row:
-    """To line up its signs, a table may spread a ± b over three cells."""
-    cells = list(row.cells)
-    for place in range(1, len(cells) - 1):
-        if cells[place] == "±" and is_entry(pair := " ".join(cells[place - 1 : place + 2])):
-            cells[place - 1 : place + 2] = pair, "", ""
-    return clean_row(row.line, cells)
+    return replace(sheet, rows=list(map(with_pairs_joined, sheet.rows)))
 
 
 def _decimal_mark(sheet: Sheet, numbers: Sequence[Number], options: TableOptions) -> DecimalMark:

@@ -11,7 +11,7 @@ from psobench.printed.layout import Spot
 from psobench.printed.options import TableOptions
 from psobench.printed.rounding import Rounding
 from psobench.printed.table import LOCATIONS, SPREADS, Printed
-from psobench.sheets.entries import CellValue, is_missing, read_entry, read_mark
+from psobench.sheets.entries import CellValue, is_missing, parse_cell, parse_mark
 from psobench.sheets.numbers import DecimalMark, normalised, plain_number
 from psobench.sheets.sheet import Sheet, quoted
 
@@ -44,13 +44,13 @@ def named(spot: Spot) -> str:
 
 def numbers_in(sheet: Sheet, spots: Sequence[Spot], options: TableOptions) -> Iterator[Number]:
     """Every number and mark. A cell with two numbers gives two."""
-    entries = [None if spot.statistics == ("mark",) else read_entry(spot.text) for spot in spots]
+    entries = [None if spot.statistics == ("mark",) else parse_cell(spot.text) for spot in spots]
     if not options.statistics:
         _check_brackets(sheet, spots, entries)
     taken: dict[tuple[str, str, str], dict[str, Spot]] = defaultdict(dict)
     for spot, entry in zip(spots, entries, strict=True):
         own = taken[key_of(spot)]
-        mark = entry.mark if entry else read_mark(spot.text)
+        mark = entry.mark if entry else parse_mark(spot.text)
         is_mark = spot.statistics == ("mark",) or not is_missing(spot.text)
         if mark and is_mark:
             yield Number(spot, "mark", mark)
@@ -65,8 +65,8 @@ def numbers_in(sheet: Sheet, spots: Sequence[Spot], options: TableOptions) -> It
         if statistics is None and _TALLY.fullmatch(spot.text):
             continue
         if statistics is None:
-            raise sheet.error(spot.row, f"{named(spot)} has {len(entry.figures)} numbers; {_ASK}")
-        for statistic, text in zip(statistics, entry.figures, strict=True):
+            raise sheet.error(spot.row, f"{named(spot)} has {len(entry.numbers)} numbers; {_ASK}")
+        for statistic, text in zip(statistics, entry.numbers, strict=True):
             if statistic in own and statistic != "other":
                 _refuse_repeat(sheet, spot, own[statistic], statistic)
             own[statistic] = spot
@@ -85,23 +85,23 @@ def _order(spot: Spot, options: TableOptions) -> tuple[str, ...]:
 def _statistics(
     spot: Spot, entry: CellValue, options: TableOptions, taken: Sequence[str]
 ) -> Sequence[str] | None:
-    count, order = len(entry.figures), _order(spot, options)
+    count, order = len(entry.numbers), _order(spot, options)
     if len(order) > 1 and len(order) >= count:
         free = [name for name in order if name == "other" or name not in taken]
         if "other" in taken and free[0] == "other" and len(free) > count:
             del free[0]
         return free[:count] if len(free) >= count else order[:count]
-    first = order[0] if order else "sr" if "%" in entry.figures[0] else "mean"
+    first = order[0] if order else "sr" if "%" in entry.numbers[0] else "mean"
     if count == 1:
-        return ["sd" if entry.joints[0] and first == "mean" else first]
-    if first in ("sr", "successes") and entry.joints == ("", "/"):
+        return ["sd" if entry.separators[0] and first == "mean" else first]
+    if first in ("sr", "successes") and entry.separators == ("", "/"):
         return ["successes", "other"]
-    if first in (*SPREADS, "p") and entry.joints[1] == "±":
+    if first in (*SPREADS, "p") and entry.separators[1] == "±":
         return None
-    has_rank = entry.joints[-1] == "(" and vocabulary.is_whole(entry.figures[-1])
-    if entry.joints[1] in ("±", "(") and (count == 2 or (count == 3 and has_rank)):
+    has_rank = entry.separators[-1] == "(" and vocabulary.is_whole(entry.numbers[-1])
+    if entry.separators[1] in ("±", "(") and (count == 2 or (count == 3 and has_rank)):
         second = order[1] if len(order) > 1 else "sd" if first == "mean" else "other"
-        if len(order) < 2 and entry.joints[1] == "(" and "%" in entry.figures[1]:
+        if len(order) < 2 and entry.separators[1] == "(" and "%" in entry.numbers[1]:
             second = "other"  # a rate or a gap
         return [first, second, "other"][:count]
     return None
@@ -112,9 +112,9 @@ def _check_brackets(
 ) -> None:
     """Small whole numbers in brackets may be ranks, and not SDs."""
     bracketed = [
-        (spot, entry.figures[-1])
+        (spot, entry.numbers[-1])
         for spot, entry in zip(spots, entries, strict=True)
-        if entry and entry.joints in (("", "("), ("(",)) and spot.statistics in ((), ("mean",))
+        if entry and entry.separators in (("", "("), ("(",)) and spot.statistics in ((), ("mean",))
     ]
     ranks = {f"{halves / 2:g}" for halves in range(2, 2 * len({s.algorithm for s in spots}) + 1)}
     if len(bracketed) > 1 and all(text in ranks for _, text in bracketed):

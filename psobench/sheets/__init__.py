@@ -1,1 +1,1 @@
-"""Tables that people bring, as text or xlsx, turned into clean cells."""
+"""Turns any file that holds a table into rows of clean cells, and writes CSV."""

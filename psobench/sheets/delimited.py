@@ -1,23 +1,79 @@
 """Reads CSV, with commas or any other delimiter."""
 
 import csv
+import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from psobench.errors import InputError
-from psobench.sheets.sheet import Row, clean_row
+from psobench.sheets import pasted
+from psobench.sheets.entries import is_numeric
+from psobench.sheets.sheet import Row, TableFile, Tables, clean_row, numbered_tables
 
 _UNCLOSED = "a quote opens in this row and is not closed in it"
+_BLANK = " "
+# Commas and blanks also occur inside cells, so the other delimiters need less evidence.
+_WEIGHTS = {"\t": 2, ";": 2, "|": 2, ",": 1, _BLANK: 1}
+_SAMPLE_LINES, _SAMPLE_WIDTH = 40, 1000
 
 
-def split_line(line: str, delimiter: str) -> list[str]:
+class HeadedRows(NamedTuple):
+    header_line: int
+    delimiter: str
+    rows: Iterator[Row]  # the header first, and no empty row
+
+
+def is_delimited(file: TableFile) -> bool:
+    return _guess_delimiter(file.lines) != _BLANK
+
+
+def read_tables(file: TableFile) -> Tables:
+    rows = _rows(file.path, file.lines, _guess_delimiter(file.lines))
+    return numbered_tables([list(rows)])
+
+
+def rows_from_header(path: Path, text: str, column: str) -> HeadedRows:
+    """The rows of a CSV file whose header is known to name `column`, without any title above.
+
+    The header alone decides the delimiter, so the cells may hold any text.
+    """
+    lines = text.split("\n")
+    start = next((index for index, line in enumerate(lines) if column in line.lower()), 0)
+    delimiter = max(",;\t|", key=lines[start].count)
+    rows = _rows(path, [""] * start + lines[start:], delimiter)
+    return HeadedRows(start + 1, delimiter, (row for row in rows if row.cells))
+
+
+def _guess_delimiter(lines: Sequence[str]) -> str:
+    filled = (line[:_SAMPLE_WIDTH] for line in lines if line.strip())
+    sample = list(islice(filled, _SAMPLE_LINES))
+    if len(sample) > 1:
+        del sample[0]  # a title or a header, whose digits could outweigh a small table's
+    return max(_WEIGHTS, key=lambda delimiter: _evidence(sample, delimiter))
+
+
+def _evidence(lines: Sequence[str], delimiter: str) -> tuple[int, int]:
+    """The digits that a delimiter leaves in numeric cells, and failing those, its cells."""
+    rows = (_split_line(line, delimiter) for line in lines)
+    cells = [cell.strip() for row in rows if len(row) > 1 for cell in row]
+    digits = sum(len(re.findall("[0-9]", cell)) for cell in cells if is_numeric(cell))
+    if digits or delimiter == _BLANK:
+        return _WEIGHTS[delimiter] * digits, 0
+    return 0, len(cells)
+
+
+def _split_line(line: str, delimiter: str) -> list[str]:
+    if delimiter == _BLANK:
+        return pasted.split_line(line)
     try:
         return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
     except csv.Error:
         return [line]
 
 
-def delimited_rows(path: Path, lines: Sequence[str], delimiter: str) -> Iterator[Row]:
+def _rows(path: Path, lines: Sequence[str], delimiter: str) -> Iterator[Row]:
     # Only a quote that is still open can run on into the line that is added here.
     ended = [f"{line}\n" for line in (*lines, "")]
     reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True)

@@ -5,19 +5,20 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from psobench.sheets.numbers import NUMBER, normalised
+from psobench.sheets.sheet import Row, clean_row
 
-_FIGURE = rf"(?:< ?)?{NUMBER}(?: ?%)?"
-_BRACKETED = rf"[(\[] ?(?:± ?)?{_FIGURE} ?[)\]]"
+_VALUE = rf"(?:< ?)?{NUMBER}(?: ?%)?"
+_BRACKETED = rf"[(\[] ?(?:± ?)?{_VALUE} ?[)\]]"
 _SIGN = r"[-+=~†‡§¶*↑↓#<>○●◦•]"
 _MARK = rf"(?: ?\^?(?:[(\[] ?{_SIGN}{{1,3}} ?[)\]]|{_SIGN}(?![.,]?[0-9]))|\^[a-z])"
 _MARKS = rf"{_MARK}{{0,4}}"
-_FIRST = rf"[~†‡*]?{_FIGURE}{_MARKS}"
-_FURTHER = rf"(?: ?[±/] ?{_FIGURE}| ?{_BRACKETED}){_MARKS}"
+_FIRST = rf"[~†‡*]?{_VALUE}{_MARKS}"
+_FURTHER = rf"(?: ?[±/] ?{_VALUE}| ?{_BRACKETED}){_MARKS}"
 
-_ENTRY = re.compile(rf"{_FIRST}(?:{_FURTHER}){{0,4}}|(?:± ?{_FIGURE}|{_BRACKETED}){_MARKS}")
+_NUMERIC_CELL = re.compile(rf"{_FIRST}(?:{_FURTHER}){{0,4}}|(?:± ?{_VALUE}|{_BRACKETED}){_MARKS}")
 _STACKED = re.compile(rf"{_FIRST} (?![-+]){_FIRST}")  # two lines of one cell
 _THOUSANDS = re.compile(r"[-+]?[0-9]{1,3} [0-9]{3}\b")
-_ONE_FIGURE = re.compile(rf"(?<!\^){_FIGURE}")
+_ONE_VALUE = re.compile(rf"(?<!\^){_VALUE}")
 _ONLY_MARKS = re.compile(rf"{_MARK}{{1,4}}")
 _MISSING = re.compile(
     r"|-+|/|\?|\.{3}|#?n[./]? ?a\.?|nan|[-+]?(inf|infinity|∞)|none|null|n\.?[dr]\.?", re.IGNORECASE
@@ -25,26 +26,30 @@ _MISSING = re.compile(
 
 
 class CellValue(NamedTuple):
-    figures: tuple[str, ...]  # each a number, perhaps with < before it or % after it
-    joints: tuple[str, ...]  # what comes before each figure: "", "±", "(" or "/"
+    numbers: tuple[str, ...]  # each perhaps with < before it or % after it
+    separators: tuple[str, ...]  # what comes before each number: "", "±", "(" or "/"
     mark: str
 
 
-def is_entry(text: str) -> bool:
-    return bool(_ENTRY.fullmatch(normalised(text)))
+def is_numeric(text: str) -> bool:
+    """Whether the cell holds numbers and at most marks besides, as `1.2 ± 0.3 (+)` does."""
+    return bool(_NUMERIC_CELL.fullmatch(normalised(text)))
 
 
 @lru_cache(maxsize=2**16)
-def read_entry(text: str) -> CellValue | None:
+def parse_cell(text: str) -> CellValue | None:
     text = normalised(text)
-    if not (_ENTRY.fullmatch(text) or (_STACKED.fullmatch(text) and not _THOUSANDS.match(text))):
+    if not (_NUMERIC_CELL.fullmatch(text) or _is_stacked(text)):
         return None
-    *before, _ = between = _ONE_FIGURE.split(text)
-    joints = (next((sign for sign in "±(/" if sign in gap.replace("[", "(")), "") for gap in before)
-    return CellValue(tuple(_ONE_FIGURE.findall(text)), tuple(joints), _signs("".join(between)))
+    gaps = _ONE_VALUE.split(text)  # before each number, and after the last
+    return CellValue(
+        numbers=tuple(_ONE_VALUE.findall(text)),
+        separators=tuple(map(_separator, gaps[:-1])),
+        mark=_signs("".join(gaps)),
+    )
 
 
-def read_mark(text: str) -> str:
+def parse_mark(text: str) -> str:
     """The signs of a cell that holds nothing else."""
     text = normalised(text)
     return _signs(text) if _ONLY_MARKS.fullmatch(text) else ""
@@ -53,6 +58,28 @@ def read_mark(text: str) -> str:
 def is_missing(text: str) -> bool:
     """Whether the cell says that it has no finite number, as N/A, a dash and Inf do."""
     return bool(_MISSING.fullmatch(normalised(text)))
+
+
+def with_pairs_joined(row: Row) -> Row:
+    """Puts a ± b in one cell, where a table spreads it over three to line up the signs."""
+    cells = list(row.cells)
+    for column in range(1, len(cells) - 1):
+        if cells[column] != "±":
+            continue
+        three = slice(column - 1, column + 2)
+        pair = " ".join(cells[three])
+        if is_numeric(pair):
+            cells[three] = pair, "", ""
+    return clean_row(row.line, cells)
+
+
+def _is_stacked(text: str) -> bool:
+    return bool(_STACKED.fullmatch(text)) and not _THOUSANDS.match(text)
+
+
+def _separator(gap: str) -> str:
+    gap = gap.replace("[", "(")
+    return next((sign for sign in "±(/" if sign in gap), "")
 
 
 def _signs(text: str) -> str:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from psobench.errors import InputError
 from psobench.sheets.markup import from_latex
-from psobench.sheets.sheet import Row, clean_row
+from psobench.sheets.sheet import Row, TableFile, Tables, clean_row, numbered_tables
 
 _WIDEST_SPAN = 200
 _NAMES = r"(?:tabular[*xy]?|longtable|array|tblr|supertabular|NiceTabular)"
@@ -20,6 +20,7 @@ _RULES = re.compile(
     rf"|\\(?:cmidrule|cline|hhline|noalign|Xhline)(?:\[[^\]]*\])?(?:\([a-z]*\))?{_GROUP}"
     rf"|\\specialrule(?:{_GROUP}){{3}}"
 )
+_END_OF_NOTES = re.compile(r"\\end\{table\*?\}|\\begin\{tab(?!lenotes)")
 _SPAN = re.compile(rf"\\multicolumn\s*\{{\s*([0-9]{{1,3}})\s*\}}\s*{_GROUP}")
 _STRUCTURE = re.compile(
     r"(?P<row>\\\\\*?(?:\[-?[0-9.]+ ?[a-z]{2}\])?|\\tabularnewline)"
@@ -27,61 +28,71 @@ _STRUCTURE = re.compile(
 )
 
 
-def is_latex(text: str) -> bool:
-    bare_rows = [line for line in text.split("\n") if "&" in line and "\\\\" in line]
-    return bool(_BEGIN.search(text)) or len(bare_rows) > 1
+def is_latex(file: TableFile) -> bool:
+    bare_rows = [line for line in file.text.split("\n") if "&" in line and "\\\\" in line]
+    return bool(_BEGIN.search(file.text)) or len(bare_rows) > 1
 
 
-def latex_tables(path: Path, text: str) -> list[list[Row]]:
+def read_tables(file: TableFile) -> Tables:
     """Each tabular, with the text around it that may explain it: its caption and its notes."""
-    text = _COMMENT.sub(lambda found: found[1] or "", text)
+    text = _COMMENT.sub(lambda found: found[1] or "", file.text)
     tables: list[list[Row]] = []
-    end = 0
-    while begin := _BEGIN.search(text, end):
-        if not tables and "&" in text[: begin.start()].rpartition("\n")[2].replace("\\&", ""):
-            break  # it is a cell of two lines, in bare rows
-        rows, after = _rows(path, text, begin.end())
+    previous_end = 0
+    while begin := _BEGIN.search(text, previous_end):
+        if not tables and _is_inside_a_row(text, begin.start()):
+            break  # this tabular is a cell of two lines, in bare rows
+        rows, end = _rows(file.path, text, begin.end())
         # Only the float that the tabular stands in speaks of it.
-        above = text[end : begin.start()].rpartition("\\begin{table")[2]
-        below = re.split(r"\\end\{table\*?\}|\\begin\{tab(?!lenotes)", text[after:], maxsplit=1)[0]
-        captions = _CAPTION.findall(above + text[begin.end() : after] + below)
+        above = text[previous_end : begin.start()].rpartition("\\begin{table")[2]
+        below = _END_OF_NOTES.split(text[end:], maxsplit=1)[0]
+        captions = _CAPTION.findall(above + text[begin.end() : end] + below)
         line = _line_at(text, begin.start())
         titles = [clean_row(line, [from_latex(caption)]) for caption in captions]
-        notes = clean_row(_line_at(text, after), [from_latex(_CAPTION.sub("", below))])
+        notes = clean_row(_line_at(text, end), [from_latex(_CAPTION.sub("", below))])
         tables.append([*titles, *rows, notes])
-        end = after
-    return tables or [_rows(path, text, 0)[0]]
+        previous_end = end
+    if not tables:
+        bare_rows, _ = _rows(file.path, text, 0)
+        tables.append(bare_rows)
+    return numbered_tables(tables)
+
+
+def _is_inside_a_row(text: str, position: int) -> bool:
+    line_so_far = text[:position].rpartition("\n")[2]
+    return "&" in line_so_far.replace("\\&", "")
 
 
 def _rows(path: Path, text: str, start: int) -> tuple[list[Row], int]:
-    """The rows from here to the end of the tabular, and where that is."""
+    """The rows from `start` to the end of the tabular, and the position of that end."""
     rows, line = [], _line_at(text, start)
-    nested: list[bool] = []  # for each group that is open, whether it is a tabular
-    sources: list[str] = []
+    open_groups: list[bool] = []  # for each, whether it is a tabular and not a brace
+    sources: list[str] = []  # of the cells of the current row
     for token in _STRUCTURE.finditer(text + "\\end{tabular}", start):
-        is_environment = len(token[0]) > 1
-        ends_table = token.lastgroup == "close" and is_environment and not nested
-        if token.lastgroup == "open":
-            nested.append(is_environment)
-        elif token.lastgroup == "close" and not ends_table:
-            if not nested or nested.pop() != is_environment:
+        kind = token.lastgroup
+        is_tabular = token[0] not in ("{", "}")
+        ends_table = kind == "close" and is_tabular and not open_groups
+        if kind == "open":
+            open_groups.append(is_tabular)
+        elif kind == "close" and not ends_table:
+            if not open_groups or open_groups.pop() != is_tabular:
                 break
-        elif ends_table or (not nested and token.lastgroup in ("cell", "row")):
+        elif ends_table or (not open_groups and kind in ("cell", "row")):
             sources.append(text[start : token.start()])
             start = token.end()
-            if token.lastgroup != "cell":
+            if kind != "cell":
                 rows.append(_row(line, sources))
-                line, sources = line + "".join(sources).count("\n"), []
+                line += "".join(sources).count("\n")
+                sources = []
         if ends_table:
             return rows, min(start, len(text))
-    raise InputError(
-        f"{path}:{_row(line, [*sources, text[start:]]).line}: the braces of this row do not pair"
-    )
+    unfinished = _row(line, [*sources, text[start:]])
+    raise InputError(f"{path}:{unfinished.line}: the braces of this row do not pair")
 
 
 def _row(line: int, sources: list[str]) -> Row:
     first = _RULES.sub("", sources[0])
-    line += first[: len(first) - len(first.lstrip())].count("\n")
+    leading_space = first.removesuffix(first.lstrip())
+    line += leading_space.count("\n")
     return clean_row(line, _cells([_CAPTION.sub("", first), *sources[1:]]))
 
 

@@ -1,21 +1,23 @@
 """Reads the pipe tables of a Markdown file."""
 
 import re
-from collections.abc import Sequence
 
 from psobench.sheets.markup import from_markdown
-from psobench.sheets.sheet import Row, clean_row
+from psobench.sheets.sheet import Row, TableFile, Tables, clean_row, numbered_tables
 
 _RULE = re.compile(r"(?=[^|]*\|)(?=[^-]*-)[-|:+\s]+")
 _PIPE = re.compile(r"(?<!\\)\|")
 
 
-def is_markdown(lines: Sequence[str]) -> bool:
-    return any(map(_RULE.fullmatch, lines)) or sum(line[:1] == "|" for line in lines) > 1
+def is_markdown(file: TableFile) -> bool:
+    if any(map(_RULE.fullmatch, file.lines)):
+        return True
+    return sum(line.startswith("|") for line in file.lines) > 1
 
 
-def markdown_tables(lines: Sequence[str]) -> list[list[Row]]:
+def read_tables(file: TableFile) -> Tables:
     """Each table with the prose above it, and the last with the prose below it too."""
+    lines = file.lines
     tables: list[list[Row]] = [[]]
     prose: list[Row] = []
     for number, line in enumerate(map(str.strip, lines), 1):
@@ -32,4 +34,4 @@ def markdown_tables(lines: Sequence[str]) -> list[list[Row]]:
             cells = _PIPE.split(line.removeprefix("|"))
             tables[-1].append(clean_row(number, (from_markdown(cell.strip()) for cell in cells)))
     tables[-1] += prose
-    return tables
+    return numbered_tables(tables)

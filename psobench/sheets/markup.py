@@ -2,6 +2,9 @@
 
 import html
 import re
+from dataclasses import replace
+
+from psobench.sheets.sheet import Sheet, clean_row
 
 _ARGUMENT = r"\s*\{[^{}]*\}"
 _OPTION = r"(?:\s*\[[^\[\]]*\])?"
@@ -46,7 +49,7 @@ _TAG = re.compile(r"</?(b|i|u|em|strong|sub|sup|span|br|mark|ins)\b[^<>]*>", re.
 
 def from_latex(source: str) -> str:
     text = re.sub("---?", "-", source)  # dashes, which often stand for a minus
-    return _TOKEN.sub(_printed, _UNPRINTED.sub("", text))
+    return _TOKEN.sub(_token_text, _UNPRINTED.sub("", text))
 
 
 def from_markdown(source: str) -> str:
@@ -56,7 +59,14 @@ def from_markdown(source: str) -> str:
     return html.unescape(re.sub(r"\\([^\w\s])|\\(_)", r"\1\2", text))
 
 
-def _printed(token: re.Match[str]) -> str:
+def without_markup(sheet: Sheet) -> Sheet:
+    if not sheet.may_hold_markup:
+        return sheet
+    rows = (clean_row(row.line, map(from_markdown, row.cells)) for row in sheet.rows)
+    return replace(sheet, rows=[row for row in rows if row.cells], may_hold_markup=False)
+
+
+def _token_text(token: re.Match[str]) -> str:
     """A command that is no symbol, such as a font's, prints nothing of its own."""
     return " " if token[0] == "~" else _SYMBOLS.get(token[1], "")
 

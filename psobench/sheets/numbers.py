@@ -1,5 +1,6 @@
 """Numbers as people print them: with any minus sign, power of ten or decimal mark."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -11,6 +12,8 @@ from psobench.errors import InputError
 from psobench.sheets.sheet import quoted
 
 DecimalMark: TypeAlias = Literal[".", ","]
+
+LONGEST_NUMBER = 400  # characters
 
 _THOUSANDS = r"[0-9]{1,3}(?:(?:,[0-9]{3})++(?:\.[0-9]++)?|(?:\.[0-9]{3})++(?:,[0-9]++)?)"
 _DIGITS = rf"(?:{_THOUSANDS}|[0-9]++(?:[.,][0-9]++|\.)?|[.,][0-9]++)(?![0-9])"
@@ -53,23 +56,28 @@ def decimal_mark(cells: Iterable[tuple[str, str]], remedy: str) -> DecimalMark:
     A lone 1,250 could be either of two numbers, and so is an error that ends with `remedy`.
     """
     points, commas, doubtful = [], [], []
-    for cell in cells:
-        text = cell[1]
-        if ("," in text or "." in text) and is_number(text):
-            if (
-                text.count(",") == 1
-                and "." not in text
-                and _GROUPED["."].fullmatch(normalised(text))
-            ):
-                doubtful.append(cell)
-            elif _last_mark(text) == ".":
-                points.append(cell)
-            else:
-                commas.append(cell)
-    if (points and commas) or (doubtful and not commas):
-        place, text = (min(commas, points, key=len) if commas else doubtful)[0]
-        raise InputError(f"{place}: {quoted(text)} is ambiguous; {remedy}")
-    return "," if commas else "."
+    for place, text in cells:
+        has_mark = "," in text or "." in text
+        if not (has_mark and is_number(text)):
+            continue
+        if _comma_may_group_thousands(text):
+            doubtful.append((place, text))
+        elif _last_mark(text) == ".":
+            points.append((place, text))
+        else:
+            commas.append((place, text))
+    if points and commas:
+        place, text = min(commas, points, key=len)[0]  # the rarer mark is the likelier mistake
+    elif doubtful and not commas:
+        place, text = doubtful[0]
+    else:
+        return "," if commas else "."
+    raise InputError(f"{place}: {quoted(text)} is ambiguous; {remedy}")
+
+
+def _comma_may_group_thousands(text: str) -> bool:
+    has_one_comma = text.count(",") == 1 and "." not in text
+    return has_one_comma and bool(_GROUPED["."].fullmatch(normalised(text)))
 
 
 def _last_mark(text: str) -> str:
@@ -87,8 +95,17 @@ def plain_number(text: str, mark: DecimalMark = ".") -> str | None:
     if separator in text and not _GROUPED[mark].fullmatch(text):
         return None
     text = text.replace(separator, "").replace(mark, ".").replace(" ", "")
-    text = re.sub(r"^([-+]?)10\^", r"\g<1>1e", re.sub(r"[x*]10\^?", "e", text))
+    text = re.sub(r"[x*]10\^?", "e", text)  # 2x10^3
+    text = re.sub(r"^([-+]?)10\^", r"\g<1>1e", text)  # 10^3
     return text if text.count(".") < 2 else None
+
+
+def finite_number(text: str, mark: DecimalMark) -> str | None:
+    """As `plain_number`, but None too if the number is beyond the range of a double."""
+    plain = plain_number(text, mark)
+    if plain is None or not math.isfinite(float(plain)):
+        return None
+    return plain
 
 
 def read_number(text: str, mark: DecimalMark = ".") -> float | None:

@@ -1,53 +1,68 @@
 """Splits text in which only blanks part the cells, as when a table is copied from a PDF."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
-from psobench.sheets.entries import is_entry
+from psobench.sheets.entries import is_numeric
 from psobench.sheets.numbers import normalised
-from psobench.sheets.sheet import Row, clean_row
+from psobench.sheets.sheet import TableFile, Tables, clean_row, numbered_tables
 
-_MOST_WORDS = 14  # of an entry such as 1.2 x 10 - 3 ± 4.5 x 10 - 4 (+)
-_STARTS_ENTRY = re.compile(r"[^A-Za-z]")
-_SEAM = re.compile(r"[0-9)](?<!10)\n[0-9]")  # between two words that no entry joins
+_MOST_WORDS = 14  # of a cell such as 1.2 x 10 - 3 ± 4.5 x 10 - 4 (+)
+_STARTS_NUMBER = re.compile(r"[^A-Za-z]")
+_CELL_BORDER = re.compile(r"[0-9)](?<!10)\n[0-9]")  # between two words that no cell joins
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
 _RULE = re.compile(r"(?=.*[-=_─]{3})[-=_─+\s]*")
 
 
-def pasted_rows(lines: Sequence[str]) -> Iterator[Row]:
-    for number, line in enumerate(lines, 1):
-        if not _RULE.fullmatch(line):
-            yield clean_row(number, split_line(line))
+def read_tables(file: TableFile) -> Tables:
+    rows = [
+        clean_row(number, split_line(line))
+        for number, line in enumerate(file.lines, 1)
+        if not _RULE.fullmatch(line)
+    ]
+    return numbered_tables([rows])
 
 
 def split_line(line: str) -> list[str]:
-    """The entries and words of a line. If it has wide gaps, only those part its names."""
+    """The numeric cells and the words of a line. If it has wide gaps, only those part names."""
     has_wide_gaps = bool(_WIDE_GAP.search(line.strip()))
     words: list[str] = []
-    follows_gap: list[bool] = []
+    after_gap: set[int] = set()
     for stretch in _WIDE_GAP.split(line):
+        after_gap.add(len(words))
         words += stretch.split()
-        follows_gap += [place == 0 for place in range(len(stretch.split()))]
     cells: list[str] = []
     start, in_name = 0, False
     while start < len(words):
-        length = _entry_length(words[start : start + _MOST_WORDS])
-        text = " ".join(words[start : start + max(length, 1)])
-        is_word = not length and (in_name or text[0].isalpha())
-        if is_word and in_name and has_wide_gaps and not follows_gap[start]:
-            cells[-1] += f" {text}"
+        if length := _numeric_length(words[start : start + _MOST_WORDS]):
+            cells.append(" ".join(words[start : start + length]))
+            start += length
+            in_name = False
+            continue
+        word = words[start]
+        if in_name and has_wide_gaps and start not in after_gap:
+            cells[-1] += f" {word}"
         else:
-            cells.append(text)
-        start, in_name = start + max(length, 1), is_word
+            cells.append(word)
+        start += 1
+        in_name = in_name or word[0].isalpha()
     return cells
 
 
-def _entry_length(words: Sequence[str]) -> int:
-    """How many words the entry at their start takes. A last dash may be a cell of its own."""
-    if not _STARTS_ENTRY.match(words[0]):
+def _numeric_length(words: Sequence[str]) -> int:
+    """How many of the first words make one numeric cell. A last dash may be a cell of its own."""
+    if not _STARTS_NUMBER.match(words[0]):
         return 0
     plain = [normalised(word) for word in words]
-    seams = (n for n, pair in enumerate(pairwise(plain), 1) if _SEAM.search("\n".join(pair)))
-    lengths = range(next(seams, len(words)), 0, -1)
-    return next((n for n in lengths if plain[n - 1] != "-" and is_entry(" ".join(plain[:n]))), 0)
+    for length in range(_words_before_border(plain), 0, -1):
+        if plain[length - 1] != "-" and is_numeric(" ".join(plain[:length])):
+            return length
+    return 0
+
+
+def _words_before_border(words: Sequence[str]) -> int:
+    for count, pair in enumerate(pairwise(words), 1):
+        if _CELL_BORDER.search("\n".join(pair)):
+            return count
+    return len(words)

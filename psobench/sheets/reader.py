@@ -1,97 +1,95 @@
-"""Finds out what form a table's file has from its content, and reads it."""
+"""Tells a file's format from its content, and reads the table in the file."""
 
-import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from psobench.errors import InputError, unknown
-from psobench.sheets import delimited, pasted
-from psobench.sheets.entries import is_entry
-from psobench.sheets.latex import is_latex, latex_tables
-from psobench.sheets.markdown import is_markdown, markdown_tables
-from psobench.sheets.sheet import Form, Row, Sheet, quoted
-from psobench.sheets.workbook import worksheets
-from psobench.text_files import decoded, read_bytes
+from psobench.sheets import delimited, latex, markdown, pasted, workbook
+from psobench.sheets.entries import is_numeric
+from psobench.sheets.sheet import Row, Sheet, TableFile, Tables, quoted
+from psobench.text_files import read_bytes
 
 BYTE_LIMIT = 5_000_000
-LINE_LIMIT = 100_000  # characters
-_ZIP = b"PK\x03\x04"
-_FOREIGN = {
-    b"\xd0\xcf\x11\xe0": "an old or locked Office file; save the table as xlsx or CSV",
-    b"%PDF-": "a PDF; copy the table from it into a text file",
-}
-# Commas and blanks also occur inside cells, so the other delimiters need less evidence.
-_WEIGHTS = {"\t": 2, ";": 2, "|": 2, ",": 1, " ": 1}
-_SAMPLE_LINES, _SAMPLE_WIDTH = 40, 1000
+_MOST_NAMES_LISTED = 10
+
+
+class Reader(NamedTuple):
+    form: str  # the format's name in messages
+    recognises: Callable[[TableFile], bool]
+    read: Callable[[TableFile], Tables]
+    is_aligned: bool = True
+    may_hold_markup: bool = True
+
+
+def _starts_with(signature: bytes) -> Callable[[TableFile], bool]:
+    return lambda file: file.content.startswith(signature)
+
+
+def _refuse(explanation: str) -> Callable[[TableFile], Tables]:
+    def read(file: TableFile) -> Tables:
+        raise InputError(f"{file.path}: this is {explanation}")
+
+    return read
+
+
+# The first reader that recognises a file reads it. Binary formats come first, because the tests
+# for the other formats refuse a file that is not text.
+_READERS = (
+    Reader(
+        "old Office",
+        _starts_with(b"\xd0\xcf\x11\xe0"),
+        _refuse("an old or locked Office file; save the table as xlsx or CSV"),
+    ),
+    Reader(
+        "PDF", _starts_with(b"%PDF-"), _refuse("a PDF; copy the table from it into a text file")
+    ),
+    Reader("xlsx", _starts_with(b"PK\x03\x04"), workbook.read_tables),
+    Reader("LaTeX", latex.is_latex, latex.read_tables, may_hold_markup=False),
+    Reader("Markdown", markdown.is_markdown, markdown.read_tables, may_hold_markup=False),
+    Reader("CSV", delimited.is_delimited, delimited.read_tables),
+    Reader("pasted text", lambda file: True, pasted.read_tables, is_aligned=False),
+)
 
 
 def read_sheet(
     path: Path, which: str | None = None, key: str = "'sheet'", byte_limit: int = BYTE_LIMIT
 ) -> Sheet:
-    """The table in a file of any form.
+    """The table in a file of any format.
 
     Of several worksheets or tables, `which` names one or gives its number, counted from 1. Messages
-    tell the user to set that with `key`.
+    tell the user to set `which` with `key`.
     """
-    content = read_bytes(path, byte_limit)
-    for start, what in _FOREIGN.items():
-        if content.startswith(start):
-            raise InputError(f"{path}: this is {what}")
-    form: Form = "xlsx"
-    if content.startswith(_ZIP):
-        tables = worksheets(path, content, byte_limit)
+    file = TableFile(path, read_bytes(path, byte_limit), byte_limit)
+    reader = next(reader for reader in _READERS if reader.recognises(file))
+    tables = reader.read(file)
+    if which is None:
+        rows = _only_table(path, tables, key)
     else:
-        form, found = _text_tables(path, decoded(content, path))
-        tables = {str(number): rows for number, rows in enumerate(found, 1)}
-    return Sheet(path, form, [row for row in _chosen(path, tables, which, key) if row.cells])
+        rows = _named_table(path, tables, which, key)
+    filled_rows = [row for row in rows if row.cells]
+    return Sheet(path, reader.form, filled_rows, reader.is_aligned, reader.may_hold_markup)
 
 
-def _text_tables(path: Path, text: str) -> tuple[Form, list[list[Row]]]:
-    lines = ["" if line.startswith("```") else line for line in text.split("\n")]  # code fences
-    for number, line in enumerate(lines, 1):
-        if len(line) > LINE_LIMIT:
-            raise InputError(f"{path}:{number}: longer than the limit of {LINE_LIMIT:,} characters")
-    if is_latex(text):
-        return "LaTeX", latex_tables(path, text)
-    if is_markdown(lines):
-        return "Markdown", markdown_tables(lines)
-    delimiter = _delimiter(lines)
-    if delimiter == " ":
-        return "pasted text", [list(pasted.pasted_rows(lines))]
-    return "CSV", [list(delimited.delimited_rows(path, lines, delimiter))]
+def _named_table(path: Path, tables: Tables, which: str, key: str) -> list[Row]:
+    by_number = {str(number): rows for number, rows in enumerate(tables.values(), 1)}
+    by_name = {name.casefold(): rows for name, rows in tables.items()}
+    choices = by_number | by_name
+    if which.casefold() not in choices:
+        raise InputError(f"{path}: {key}: {unknown('table', which, tables)}")
+    return choices[which.casefold()]
 
 
-def _delimiter(lines: Sequence[str]) -> str:
-    """The delimiter that leaves the most digits in cells that are numbers."""
-    sample = [line[:_SAMPLE_WIDTH] for line in lines if line.strip()][:_SAMPLE_LINES]
-
-    def merit(delimiter: str) -> tuple[int, int]:
-        split: Callable[[str], list[str]] = partial(delimited.split_line, delimiter=delimiter)
-        # The first line is a title or a header, whose digits could outweigh a small table's.
-        rows = map(pasted.split_line if delimiter == " " else split, sample[1:] or sample)
-        cells = [cell.strip() for row in rows if len(row) > 1 for cell in row]
-        digits = sum(len(re.findall("[0-9]", cell)) for cell in cells if is_entry(cell))
-        return _WEIGHTS[delimiter] * digits, 0 if digits or delimiter == " " else len(cells)
-
-    return max(_WEIGHTS, key=merit)
-
-
-def _chosen(
-    path: Path, tables: Mapping[str, list[Row]], which: str | None, key: str
-) -> Iterable[Row]:
-    if which is not None:
-        numbered = {str(number): rows for number, rows in enumerate(tables.values(), 1)}
-        named = numbered | {name.casefold(): rows for name, rows in tables.items()}
-        if which.casefold() not in named:
-            raise InputError(f"{path}: {key}: {unknown('table', which, tables)}")
-        return named[which.casefold()]
-    filled = [name for name, rows in tables.items() if _has_numbers(rows)]
-    if len(filled) > 1:
-        names = ", ".join(map(quoted, filled[:10]))
-        raise InputError(f"{path}: there are {len(filled)} tables ({names}); choose one with {key}")
-    return tables[filled[0]] if filled else next(iter(tables.values()), [])
+def _only_table(path: Path, tables: Tables, key: str) -> list[Row]:
+    """The one table with numbers, or the first table if none has any."""
+    names = [name for name, rows in tables.items() if _has_numbers(rows)]
+    if len(names) > 1:
+        listed = ", ".join(map(quoted, names[:_MOST_NAMES_LISTED]))
+        raise InputError(f"{path}: there are {len(names)} tables ({listed}); choose one with {key}")
+    if names:
+        return tables[names[0]]
+    return next(iter(tables.values()), [])
 
 
 def _has_numbers(rows: Iterable[Row]) -> bool:
-    return any(is_entry(cell) for row in rows for cell in row.cells[1:])
+    return any(is_numeric(cell) for row in rows for cell in row.cells[1:])

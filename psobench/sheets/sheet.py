@@ -1,15 +1,17 @@
-"""A table as rows of clean text, whatever file it came from."""
+"""What every reader takes and gives: a file, and its tables as rows of clean text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from psobench.errors import InputError
+from psobench.text_files import decoded
 
-Form: TypeAlias = Literal["CSV", "xlsx", "Markdown", "LaTeX", "pasted text"]
-
+LINE_LIMIT = 100_000  # characters
+_CODE_FENCE = "```"
 _INVISIBLE = re.compile(
     "\x1b\\[[0-9;]*m"  # a terminal's colours
     "|[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]"
@@ -17,27 +19,62 @@ _INVISIBLE = re.compile(
 _LONGEST_QUOTE = 40
 
 
+@dataclass(frozen=True)
+class TableFile:
+    """A file that is yet to be read. It is decoded only if a reader asks for text."""
+
+    path: Path
+    content: bytes
+    byte_limit: int
+
+    @cached_property
+    def text(self) -> str:
+        text = decoded(self.content, self.path)
+        for number, line in enumerate(text.split("\n"), 1):
+            if len(line) > LINE_LIMIT and not line.startswith(_CODE_FENCE):
+                message = f"longer than the limit of {LINE_LIMIT:,} characters"
+                raise InputError(f"{self.path}:{number}: {message}")
+        return text
+
+    @cached_property
+    def lines(self) -> list[str]:
+        """The lines of the text, with a blank line in place of each code fence."""
+        return ["" if line.startswith(_CODE_FENCE) else line for line in self.text.split("\n")]
+
+
 class Row(NamedTuple):
-    line: int  # where it starts in the file, or its number in the worksheet
+    line: int  # where the row starts in the file, or its number in the worksheet
     cells: tuple[str, ...]  # the last is never empty
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
 
+Tables: TypeAlias = Mapping[str, list[Row]]  # by name, in the file's order
+
+
 @dataclass(frozen=True)
 class Sheet:
-    """In pasted text an empty cell leaves no trace, so its rows need not line up."""
+    """One table of a file."""
 
     path: Path
-    form: Form
+    form: str  # the name of the file's format, for messages only
     rows: Sequence[Row]  # titles and notes too, but no empty row
+    # Whether each cell is in its column. In pasted text an empty cell leaves no trace, and a
+    # heading of two words may be two cells.
+    is_aligned: bool
+    may_hold_markup: bool  # such as **bold**, which converters from PDF often leave in
 
     def place(self, row: Row) -> str:
         return f"{self.path}:{row.line}"
 
     def error(self, row: Row, message: str) -> InputError:
         return InputError(f"{self.place(row)}: {message}")
+
+
+def numbered_tables(tables: Iterable[list[Row]]) -> Tables:
+    """Names the tables 1, 2, ..., for a format in which tables have no names."""
+    return {str(number): rows for number, rows in enumerate(tables, 1)}
 
 
 def clean_row(line: int, texts: Iterable[str]) -> Row:

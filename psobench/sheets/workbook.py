@@ -4,31 +4,32 @@ import io
 import re
 import warnings
 import zipfile
-from pathlib import Path
 from typing import Any
 
 from psobench.errors import InputError
-from psobench.sheets.sheet import Row, clean_row
+from psobench.sheets.sheet import Row, TableFile, Tables, clean_row
 
-_UNPACKED = 20  # how many times its limit a file may grow when it is unzipped
+_MOST_GROWTH = 20  # how many times its limit a file may grow when it is unzipped
 _LAST_ROW = 1_048_576  # of Excel
-_DECIMALS = re.compile(r"[#,]*0(?:\.(0+))?(E\+0+|%)?", re.IGNORECASE)
+_PERCENT_NOISE = 1e-12  # left by multiplying a double by 100
+_NUMBER_FORMAT = re.compile(r"[#,]*0(?:\.(0+))?(E\+0+|%)?", re.IGNORECASE)
 
 
-def worksheets(path: Path, content: bytes, byte_limit: int) -> dict[str, list[Row]]:
+def read_tables(file: TableFile) -> Tables:
     """The rows of each worksheet by its name. A formula gives the value that was saved with it."""
     import openpyxl
 
+    unzipped_limit = _MOST_GROWTH * file.byte_limit
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > _UNPACKED * byte_limit:
-                raise ValueError(f"it unzips to more than {_UNPACKED * byte_limit:,} bytes")
-        with warnings.catch_warnings(action="ignore"):  # about styles that it does not know
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            return {sheet.title: _rows(sheet, byte_limit) for sheet in book.worksheets}
+        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > unzipped_limit:
+                raise ValueError(f"it unzips to more than {unzipped_limit:,} bytes")
+        with warnings.catch_warnings(action="ignore"):  # about styles that openpyxl does not know
+            book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
+            return {sheet.title: _rows(sheet, file.byte_limit) for sheet in book.worksheets}
     except Exception as error:  # a damaged file can fail in any part of the library
         raise InputError(
-            f"{path}: not readable as xlsx ({error}); save it as xlsx or CSV"
+            f"{file.path}: not readable as xlsx ({error}); save it as xlsx or CSV"
         ) from error
 
 
@@ -48,12 +49,14 @@ def _text(cell: Any) -> str:
     """A number has the digits that its format shows, unless that would hide some."""
     if type(cell.value) not in (int, float):
         return "" if cell.value is None else str(cell.value)
-    if shown := _DECIMALS.fullmatch(cell.number_format or ""):
-        decimals, suffix = len(shown[1] or ""), (shown[2] or "f")[0]
-        text = format(cell.value, f".{decimals}{suffix}")
-        if suffix == "%":
-            is_whole = abs(float(text[:-1]) - 100 * cell.value) < 1e-12
-            return text if is_whole else f"{100 * cell.value:.15g}%"
-        if float(text) == cell.value:
-            return text
-    return repr(cell.value)
+    number_format = _NUMBER_FORMAT.fullmatch(cell.number_format or "")
+    if not number_format:
+        return repr(cell.value)
+    zeros, suffix = number_format.groups(default="")
+    notation = suffix[0] if suffix else "f"
+    text = format(cell.value, f".{len(zeros)}{notation}")
+    if notation == "%":
+        percent = 100 * cell.value
+        hides_nothing = abs(float(text.removesuffix("%")) - percent) < _PERCENT_NOISE
+        return text if hides_nothing else f"{percent:.15g}%"
+    return text if float(text) == cell.value else repr(cell.value)

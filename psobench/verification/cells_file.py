@@ -1,14 +1,19 @@
 """Reads a paper's `published.csv`, and refuses any cell that could not be judged."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from psobench.errors import InputError, unknown
 from psobench.printed.table import LOCATIONS, SPREADS
-from psobench.sheets.delimited import delimited_rows
-from psobench.sheets.numbers import DecimalMark, decimal_mark, normalised, plain_number
+from psobench.sheets.delimited import rows_from_header
+from psobench.sheets.numbers import (
+    LONGEST_NUMBER,
+    DecimalMark,
+    decimal_mark,
+    finite_number,
+    normalised,
+)
 from psobench.sheets.sheet import quoted
 from psobench.text_files import read_text
 from psobench.verification.paper import SIZE_KEYS, Paper, PublishedCell
@@ -21,7 +26,7 @@ _FLAGS = ("impossible", "misprint", "inconsistent", "extraction")
 _TESTS = ("t", "p", "mark")
 _COSTS = ("nfe", "sp")  # infinite where no run succeeds
 _MAY_BE_BLANK = (*LOCATIONS, *SPREADS, *_COSTS, "p")
-_LONGEST_NUMBER = 400  # characters
+_LONGEST_TABLE_NUMBER = 9  # digits
 
 
 def read_cells(path: Path) -> dict[PublishedCell, str]:
@@ -33,9 +38,10 @@ def read_cells(path: Path) -> dict[PublishedCell, str]:
     mark = decimal_mark(values, "write numbers with a decimal point, and without commas")
     first_places: dict[tuple[object, ...], str] = {}
     for place, cell in typed.items():
-        if (first := first_places.setdefault(cell.key, place)) != place:
+        first = first_places.setdefault(cell.key, place)
+        if first != place:
             raise InputError(f"{place}: this repeats the cell of {first}; a setting can part them")
-    return {replace(c, value=_value(place, c, mark)): place for place, c in typed.items()}
+    return {replace(cell, value=_value(place, cell, mark)): place for place, cell in typed.items()}
 
 
 def check_cells(paper: Paper, places: Mapping[PublishedCell, str]) -> None:
@@ -45,16 +51,12 @@ def check_cells(paper: Paper, places: Mapping[PublishedCell, str]) -> None:
 
 
 def _records(path: Path) -> Iterator[tuple[str, dict[str, str]]]:
-    lines = read_text(path, BYTE_LIMIT).split("\n")
-    heading = next((line for line in lines if "statistic" in line.lower()), lines[0])
-    delimiter = max(",;\t|", key=heading.count)
-    above = lines.index(heading)  # the lines of a title
-    rows = delimited_rows(path, [""] * above + lines[above:], delimiter)
-    filled = (row for row in rows if row.cells)
-    first = next(filled, None)
+    """Each row's place in the file, and its fields by column."""
+    header_line, delimiter, rows = rows_from_header(path, read_text(path, BYTE_LIMIT), "statistic")
+    first = next(rows, None)
     header = [name.lower() for name in first.cells] if first else []
-    _check_header(f"{path}:{above + 1}", header)
-    for row in filled:
+    _check_header(f"{path}:{header_line}", header)
+    for row in rows:
         place = f"{path}:{row.line}"
         if len(row.cells) > len(header):
             raise InputError(f"{place}: more fields than columns; quote any that has '{delimiter}'")
@@ -73,13 +75,14 @@ def _check_header(place: str, header: list[str]) -> None:
 
 def _cell(place: str, fields: dict[str, str]) -> PublishedCell:
     table, statistic, flag = fields["table"], fields["statistic"].lower(), fields["flag"].lower()
-    if not (table.isdecimal() and len(table) < 10):
+    if not (table.isdecimal() and len(table) <= _LONGEST_TABLE_NUMBER):
         raise InputError(f"{place}: table: expected its number; got {quoted(table)}")
     if statistic not in STATISTICS:
         raise InputError(f"{place}: {unknown('statistic', statistic, STATISTICS)}")
     if flag and flag not in _FLAGS:
         raise InputError(f"{place}: {unknown('flag', flag, _FLAGS)}")
-    for name in ("algorithm",) if statistic == "rank" else ("problem", "algorithm"):
+    needed = ("algorithm",) if statistic == "rank" else ("problem", "algorithm")
+    for name in needed:
         if not fields[name]:
             raise InputError(f"{place}: the {name} is blank")
     labels = fields["problem"], fields["algorithm"], fields["setting"]
@@ -94,8 +97,8 @@ def _value(place: str, cell: PublishedCell, mark: DecimalMark) -> str:
         return text
     if text.lower() == "inf" and cell.statistic in _COSTS:
         return "inf"
-    plain = plain_number(text, mark) if len(text) <= _LONGEST_NUMBER else None
-    if plain is None or not math.isfinite(float(plain)):
+    plain = finite_number(text, mark) if len(text) <= LONGEST_NUMBER else None
+    if plain is None:
         raise InputError(f"{place}: value: expected one number; got {quoted(text)}")
     return plain
 
@@ -136,7 +139,9 @@ def _fault_in_paper(paper: Paper, cell: PublishedCell) -> str | None:
 
 def _fault_in_ranking(means: list[PublishedCell], algorithm: str) -> str | None:
     algorithms = {mean.algorithm for mean in means}
-    rows = ([m.algorithm for m in means if m.problem == own] for own in {m.problem for m in means})
-    if algorithm in algorithms and any(sorted(row) == sorted(algorithms) for row in rows):
-        return None
+    if algorithm in algorithms:
+        for problem in {mean.problem for mean in means}:
+            row = [mean.algorithm for mean in means if mean.problem == problem]
+            if sorted(row) == sorted(algorithms):
+                return None
     return "a rank needs one mean of each algorithm on a function, in its table or in 'ranks_from'"

@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 
 from psobench.errors import InputError
-from psobench.sheets.entries import CellValue, read_entry
+from psobench.sheets.entries import CellValue, parse_cell
 from psobench.sheets.numbers import decimal_mark, plain_number
 from psobench.sheets.reader import read_sheet
 
@@ -48,7 +48,7 @@ def test_a_comma_is_a_decimal_mark_only_on_evidence():
     ],
 )
 def test_a_cell_gives_its_numbers_and_its_mark(text, entry):
-    assert read_entry(text) == entry
+    assert parse_cell(text) == entry
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,9 @@ import numpy as np
 
 from psobench.errors import InputError
 from psobench.exchange.batch import Checkpoints
-from psobench.exchange.cec.number_files import is_numbering, read_numbers
 from psobench.jit.arrays import Floats
 from psobench.problems.cec.protocols import CEC2017, CEC2022, Protocol
+from psobench.sheets.number_files import is_numbering, read_numbers
 
 _MOST_RISES = 0.25  # of a run's steps; some entrants saved the current error, not the best
 

@@ -10,8 +10,8 @@ from pydantic import field_validator
 
 from psobench import limits
 from psobench.errors import InputError
-from psobench.problems.dispatch.columns import Columns, find_columns
-from psobench.problems.dispatch.validation import find_total, names_a_summary, squares_with_a
+from psobench.problems.dispatch.columns import UnitColumns, find_columns
+from psobench.problems.dispatch.validation import a_looks_quadratic, find_total, names_a_summary
 from psobench.settings import Settings
 from psobench.sheets.numbers import DecimalMark, decimal_mark, last_place, plain_number
 from psobench.sheets.reader import read_sheet
@@ -19,7 +19,7 @@ from psobench.sheets.sheet import Row, Sheet, quoted
 
 _MAX_SEGMENTS = 50
 _MAX_ROWS = 10_000
-_LARGEST = 1e12
+_LARGEST_NUMBER = 1e12
 
 
 class Segment(NamedTuple):
@@ -60,7 +60,7 @@ def read_units(path: Path, keys: TableKeys | None = None) -> tuple[Unit, ...]:
     if len(columns.body) > _MAX_ROWS:
         raise InputError(f"{path}: more than the limit of {_MAX_ROWS:,} rows")
     _check_comments(sheet, columns.body)
-    segments = _oriented(sheet, columns.header, _segments(sheet, columns), keys.quadratic)
+    segments = _with_c_quadratic(sheet, columns.header, _segments(sheet, columns), keys.quadratic)
     if columns.unit is None:
         _check_separate(sheet, columns, segments)
     units: dict[str, list[tuple[Segment, Row]]] = {}
@@ -75,7 +75,7 @@ def read_units(path: Path, keys: TableKeys | None = None) -> tuple[Unit, ...]:
         units.setdefault(name.casefold(), []).append((segment, row))
     if len(units) > limits.DIMENSION:
         raise InputError(f"{path}: more than the limit of {limits.DIMENSION:,} units")
-    return tuple(_joined(sheet, name, sorted(own)) for name, own in units.items())
+    return tuple(_joined_unit(sheet, name, sorted(rows)) for name, rows in units.items())
 
 
 def _check_comments(sheet: Sheet, rows: Sequence[Row]) -> None:
@@ -89,7 +89,7 @@ def _check_comments(sheet: Sheet, rows: Sequence[Row]) -> None:
             )
 
 
-def _check_separate(sheet: Sheet, columns: Columns, segments: Sequence[Segment]) -> None:
+def _check_separate(sheet: Sheet, columns: UnitColumns, segments: Sequence[Segment]) -> None:
     """Without names, a row that starts where the last one ends could be its next segment."""
     for (below, above), row in zip(pairwise(segments), columns.body[1:], strict=True):
         if below.pmin < below.pmax == above.pmin < above.pmax:
@@ -98,7 +98,7 @@ def _check_separate(sheet: Sheet, columns: Columns, segments: Sequence[Segment])
             )
 
 
-def _segments(sheet: Sheet, columns: Columns) -> list[Segment]:
+def _segments(sheet: Sheet, columns: UnitColumns) -> list[Segment]:
     cells = (
         (f"{sheet.place(row)}: {name}", row.cell(place))
         for row in columns.body
@@ -110,28 +110,28 @@ def _segments(sheet: Sheet, columns: Columns) -> list[Segment]:
         [_number(sheet, row, name, columns.numbers[name], mark) for name in names]
         for row in columns.body
     ]
-    figures = np.array([list(map(float, row)) for row in printed])
+    numbers = np.array([list(map(float, row)) for row in printed])
     rounding = np.array([list(map(last_place, row)) for row in printed]) / 2
-    if (total := find_total(figures, rounding)) is not None:
+    if (total := find_total(numbers, rounding)) is not None:
         raise sheet.error(
             columns.body[total], "this row is the sum of other rows, and so no unit; delete it"
         )
-    return [Segment(*row) for row in figures.tolist()]
+    return [Segment(*row) for row in numbers.tolist()]
 
 
 def _number(sheet: Sheet, row: Row, name: str, place: int, mark: DecimalMark) -> str:
     plain = plain_number(row.cell(place), mark)
-    if plain is None or abs(float(plain)) > _LARGEST:
+    if plain is None or abs(float(plain)) > _LARGEST_NUMBER:
         got = quoted(row.cell(place))
-        raise sheet.error(row, f"{name}: expected a number up to {_LARGEST:g}; got {got}")
+        raise sheet.error(row, f"{name}: expected a number up to {_LARGEST_NUMBER:g}; got {got}")
     return plain
 
 
-def _oriented(
+def _with_c_quadratic(
     sheet: Sheet, header: Row, segments: list[Segment], quadratic: str | None
 ) -> list[Segment]:
-    _, pmax, a, _, c, _, _ = np.array(segments).T
-    if quadratic is None and squares_with_a(a, c, pmax):
+    columns = dict(zip(Segment._fields, np.array(segments).T, strict=True))
+    if quadratic is None and a_looks_quadratic(columns["a"], columns["c"], columns["pmax"]):
         raise sheet.error(
             header,
             "this looks like a table for a P^2 + b P + c, but the usual cost is a + b P + c P^2. "
@@ -142,11 +142,13 @@ def _oriented(
     return segments
 
 
-def _joined(sheet: Sheet, name: str, segments: Sequence[tuple[Segment, Row]]) -> Unit:
+def _joined_unit(sheet: Sheet, name: str, segments: Sequence[tuple[Segment, Row]]) -> Unit:
     if len(segments) > _MAX_SEGMENTS:
         message = f"unit {name} has more than the limit of {_MAX_SEGMENTS} segments"
-        raise sheet.error(segments[-1][1], message)
-    end = segments[0][0].pmin
+        _, last_row = segments[-1]
+        raise sheet.error(last_row, message)
+    lowest, _ = segments[0]
+    end = lowest.pmin
     for segment, row in segments:
         is_fixed_unit = segment.pmin == segment.pmax and len(segments) == 1
         if segment.pmin >= segment.pmax and not is_fixed_unit:

@@ -1,4 +1,7 @@
-"""Reads a text file of rows of numbers, whatever parts them."""
+"""Reads a matrix of numbers that a program wrote, with any separators between the numbers.
+
+Unlike a printed table, such a file has no empty cells, and its numbers are those of `float`.
+"""
 
 import re
 from pathlib import Path
@@ -16,21 +19,22 @@ _FIRST_FIELD = re.compile(r"\s*([^,;\t]*)[,;\t]")
 
 
 def read_numbers(path: Path) -> tuple[Floats, list[str]]:
-    """Without a header row, and with the labels of the rows apart."""
+    """The matrix without its header, and the label of each row."""
     content = read_bytes(path, _BYTE_LIMIT)
     if content.startswith(b"MATLAB"):
         raise InputError(f"{path}: this is a binary MATLAB file; save it as text, with -ascii")
     text = decoded(content, path)
-    if "." not in text and re.search(r"\d,\d", text) and re.search(r"\d[ \t;]+-?\d", text):
-        text = text.replace(",", ".")  # something else parts the numbers, so these are decimals
+    if _has_decimal_commas(text):
+        text = text.replace(",", ".")
     rows: list[list[float]] = []
     labels: list[str] = []
     for number, line in enumerate(text.replace("\N{MINUS SIGN}", "-").split("\n"), 1):
         label, fields = _label_and_fields(line)
         if not fields or (not rows and _is_heading(fields)):
             continue
-        if stray := next((field for field in fields if not _is_number(field)), None):
-            raise InputError(f"{path}:{number}: expected a number; got {quoted(stray)}")
+        for field in fields:
+            if not _is_float(field):
+                raise InputError(f"{path}:{number}: expected a number; got {quoted(field)}")
         if len(rows) == 1 and len(rows[0]) == len(fields) - 1 and is_numbering(rows[0]):
             rows, labels = [], []  # a header that leaves the corner above the labels empty
         if rows and len(fields) != len(rows[0]):
@@ -43,9 +47,16 @@ def read_numbers(path: Path) -> tuple[Floats, list[str]]:
     return np.array(rows), labels
 
 
+def _has_decimal_commas(text: str) -> bool:
+    """Commas between digits are decimal marks if something else parts the numbers."""
+    if "." in text or not re.search(r"\d,\d", text):
+        return False
+    return bool(re.search(r"\d[ \t;]+-?\d", text))
+
+
 def _label_and_fields(line: str) -> tuple[str, list[str]]:
     fields = _fields(line)
-    if not fields or _is_number(fields[0]):
+    if not fields or _is_float(fields[0]):
         return "", fields
     # A label may hold blanks and numbers, if something else parts the fields.
     if first := _FIRST_FIELD.match(line):
@@ -58,15 +69,16 @@ def _fields(line: str) -> list[str]:
 
 
 def _is_heading(fields: list[str]) -> bool:
-    """Whether it is a title, or names the runs as `Run 1, Run 2` does."""
-    return 2 * sum(map(_is_number, fields)) <= len(fields)
+    """Whether the line is a title, or names the runs as `Run 1, Run 2` does."""
+    return 2 * sum(map(_is_float, fields)) <= len(fields)
 
 
 def is_numbering(row: list[float]) -> bool:
+    """Whether the row counts up from 0 or from 1."""
     return len(row) > 1 and row[0] in (0, 1) and bool(np.all(np.diff(row) == 1))
 
 
-def _is_number(field: str) -> bool:
+def _is_float(field: str) -> bool:
     try:
         float(field)
     except ValueError:
