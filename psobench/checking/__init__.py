@@ -1,1 +1,1 @@
-"""Proofs that no set of runs could give a printed figure."""
+"""Proofs that no set of runs could give a printed number."""

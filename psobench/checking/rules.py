@@ -1,23 +1,29 @@
-"""The proofs. Each takes the figures of one result, and gives them every benefit of the doubt.
+"""The proofs. Each takes the numbers of one result, and gives them every benefit of the doubt.
 
-A figure stands for any value that rounds to it, an SD may divide by N or by N - 1, and arithmetic
+A number stands for any value that rounds to it, an SD may divide by N or by N - 1, and arithmetic
 in doubles is not exact. A proof is given only if no choice among these fits.
 """
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 from typing import NamedTuple
 
-from psobench.printed.table import LOCATIONS, SPREADS, Figures, Printed
+from psobench.printed.table import LOCATIONS, SPREADS, Numbers, PrintedNumber
 
 _RELATIVE_NOISE = 1e-13  # of a mean of doubles, with room to spare
-_OFFSET_NOISE = 2e-12  # left in a figure by an offset of some thousands that was taken off again
-_SMALLEST_GAP = 1e-14  # between doubles near an offset of 100, so no smaller figure had one
-_SOLVED = 1e-8  # rounding in the function itself may take a value this far below its optimum
+_OFFSET_NOISE = 2e-12  # left in a number by an offset of some thousands that was taken off again
+_SMALLEST_GAP = 1e-14  # between doubles near an offset of 100, so no smaller number had one
+BOUND_TOLERANCE = 1e-8  # rounding in a function itself may take a value this far past a bound
 _UNDERFLOW = 1e-150  # the squares of smaller deviations lose their digits, and then become 0
 _SMALLEST_SD = 1e-162  # the root of the smallest double
-_NAMES = {"sd": "an SD", "se": "a standard error", "ci95": "a 95% half-width"}
+_UNDERFLOW_NOISE = 1e-160  # in an SD whose squares have lost their digits
+_SUBNORMAL_NOISE = 1e-320  # the smallest doubles have hardly any digits
+_TOLERANCE = 1e-9  # for the rounding in our own arithmetic
+_NORMAL_QUANTILE = 1.959  # for 95%, rounded down
+_OPPOSITES = {"best": "worst", "worst": "best"}
+_SPREAD_NAMES = {"sd": "an SD", "se": "a standard error", "ci95": "a 95% half-width"}
 
 
 class Bound(NamedTuple):
@@ -32,28 +38,59 @@ class Proof(NamedTuple):
     why: str
 
 
+class Interval(NamedTuple):
+    least: float
+    most: float
+
+    @property
+    def middle(self) -> float:
+        return self.least / 2 + self.most / 2  # the sum could overflow
+
+
 def impossibilities(
-    figures: Figures, runs: int, lower: Bound | None = None, upper: Bound | None = None
+    numbers: Numbers, runs: int, lower: Bound | None = None, upper: Bound | None = None
 ) -> list[Proof]:
-    """Why no `runs` values between these bounds have these figures, if none do."""
-    proofs = [*_out_of_bounds(figures, lower, upper), *_out_of_order(figures)]
+    """Why no `runs` values between these bounds have these numbers, if none do."""
+    proofs = [*_out_of_bounds(numbers, lower, upper), *_out_of_order(numbers)]
     for name in SPREADS:
-        if name in figures and figures[name].high < 0:
+        if name not in numbers:
+            continue
+        if numbers[name].high < 0:
             proofs.append(Proof(name, "a spread cannot be negative"))
-        elif name in figures and runs > 1 and not proofs:  # it would be measured against a slip
-            why = _too_wide(figures, name, runs, lower, upper) or _too_narrow(figures, name, runs)
-            proofs += [Proof(name, why)] if why else []
-    if "p" in figures and not (figures["p"].high >= 0 and figures["p"].low <= 1):
+        elif runs > 1 and not proofs:  # or the spread would be measured against a wrong number
+            why = _too_wide(numbers, name, runs, lower, upper) or _too_narrow(numbers, name, runs)
+            if why:
+                proofs.append(Proof(name, why))
+    if "p" in numbers and not (numbers["p"].high >= 0 and numbers["p"].low <= 1):
         proofs.append(Proof("p", "a p value lies between 0 and 1"))
-    first_reasons = {proof.statistic: proof for proof in reversed(proofs)}
-    return [proof for proof in proofs if first_reasons[proof.statistic] is proof]
+    first_proofs: dict[str, Proof] = {}
+    for proof in proofs:
+        first_proofs.setdefault(proof.statistic, proof)
+    return list(first_proofs.values())
 
 
-def impossible_rate(rate: Printed, runs: int, wholes: Sequence[float] = (100,)) -> str | None:
+def maximised_impossibilities(
+    numbers: Numbers, runs: int, lower: Bound | None, upper: Bound | None
+) -> list[Proof]:
+    """As `impossibilities`, for a score whose best value is the highest."""
+    swapped = {_swap_best_and_worst(name): number for name, number in numbers.items()}
+    return [
+        Proof(_swap_best_and_worst(proof.statistic), _swap_best_and_worst(proof.why))
+        for proof in impossibilities(swapped, runs, lower, upper)
+    ]
+
+
+def _swap_best_and_worst(text: str) -> str:
+    return re.sub("best|worst", lambda word: _OPPOSITES[word[0]], text)
+
+
+def impossible_rate(rate: PrintedNumber, runs: int, wholes: Sequence[float] = (100,)) -> str | None:
     """Why no number of successes gives this rate, which is out of one of `wholes`."""
     for whole in wholes:
-        fewest = math.ceil(min(max(rate.low / whole, 0), 2) * runs - 1e-9)
-        if fewest <= runs and fewest <= rate.high / whole * runs + 1e-9:
+        least_share = min(max(rate.low / whole, 0), 2)  # capped, so that no product overflows
+        fewest = math.ceil(least_share * runs - _TOLERANCE)
+        most = rate.high / whole * runs + _TOLERANCE
+        if fewest <= min(runs, most):
             return None
     whole = wholes[0]
     if not 0 <= rate.value <= whole:
@@ -65,77 +102,88 @@ def impossible_rate(rate: Printed, runs: int, wholes: Sequence[float] = (100,)) 
     )
 
 
-def sd_range(figures: Figures, name: str, runs: int) -> tuple[float, float]:
-    """The least and the greatest SD that a spread may have been computed from."""
-    least, greatest = _multiples_of_sd(name, runs)
-    return max(figures[name].low, 0) / greatest, figures[name].high / least
+def sd_range(numbers: Numbers, name: str, runs: int) -> Interval:
+    """The SDs that a spread may have been computed from."""
+    spread, multiples = numbers[name], _multiples_of_sd(name, runs)
+    return Interval(max(spread.low, 0) / multiples.most, spread.high / multiples.least)
 
 
-def _multiples_of_sd(name: str, runs: int) -> tuple[float, float]:
-    if name == "ci95":
-        from scipy.special import stdtrit
+def _multiples_of_sd(name: str, runs: int) -> Interval:
+    if name == "sd":
+        return Interval(1, 1)
+    root = math.sqrt(runs)
+    if name == "se":
+        return Interval(1 / root, 1 / root)
 
-        # Authors take the normal quantile or Student's, and round either.
-        student = float(stdtrit(runs - 1, 0.975))
-        return 1.959 / math.sqrt(runs), max(student + 0.005, 2) / math.sqrt(runs)
-    return (1, 1) if name == "sd" else (1 / math.sqrt(runs),) * 2
+    from scipy.special import stdtrit
+
+    # Authors take the normal quantile or Student's, and round either: to two decimals, or to 2.
+    student = float(stdtrit(runs - 1, 0.975))
+    return Interval(_NORMAL_QUANTILE / root, max(student + 0.005, 2) / root)
 
 
 def _noise(value: float) -> float:
-    return _RELATIVE_NOISE * abs(value) + (_OFFSET_NOISE if abs(value) >= _SMALLEST_GAP else 1e-320)
+    absolute = _OFFSET_NOISE if abs(value) >= _SMALLEST_GAP else _SUBNORMAL_NOISE
+    return _RELATIVE_NOISE * abs(value) + absolute
 
 
-def _widened(figure: Printed) -> Printed:
-    noise = _noise(figure.value)
-    return figure._replace(low=figure.low - noise, high=figure.high + noise)
+def _widened(number: PrintedNumber) -> PrintedNumber:
+    noise = _noise(number.value)
+    return number._replace(low=number.low - noise, high=number.high + noise)
 
 
-def _out_of_bounds(figures: Figures, lower: Bound | None, upper: Bound | None) -> Iterator[Proof]:
+def _out_of_bounds(numbers: Numbers, lower: Bound | None, upper: Bound | None) -> Iterator[Proof]:
     for name in LOCATIONS:
-        if name not in figures:
+        if name not in numbers:
             continue
-        figure = _widened(figures[name])
-        if lower and figure.high < lower.value - _SOLVED:
+        number = _widened(numbers[name])
+        if lower and number.high < lower.value - BOUND_TOLERANCE:
             yield Proof(name, f"it is too low, since {lower.reason}")
-        if upper and figure.low > upper.value + _SOLVED:
+        if upper and number.low > upper.value + BOUND_TOLERANCE:
             yield Proof(name, f"it is too high, since {upper.reason}")
 
 
-def _out_of_order(figures: Figures) -> Iterator[Proof]:
+def _out_of_order(numbers: Numbers) -> Iterator[Proof]:
     for low, high in combinations(LOCATIONS, 2):
-        if (low, high) == ("median", "mean") or low not in figures or high not in figures:
+        if (low, high) == ("median", "mean") or low not in numbers or high not in numbers:
             continue
-        if _widened(figures[low]).low <= _widened(figures[high]).high:
+        if _widened(numbers[low]).low <= _widened(numbers[high]).high:
             continue
         if low != "best":
-            yield Proof("worst", f"the worst run cannot be below the {low}, {figures[low].text}")
-        elif high != "worst" or not {"mean", "median"} & set(figures):
-            yield Proof("best", f"the best run cannot be above the {high}, {figures[high].text}")
+            yield Proof("worst", f"the worst run cannot be below the {low}, {numbers[low].text}")
+        elif high != "worst" or not {"mean", "median"} & set(numbers):
+            yield Proof("best", f"the best run cannot be above the {high}, {numbers[high].text}")
 
 
 def _too_wide(
-    figures: Figures, name: str, runs: int, lower: Bound | None, upper: Bound | None
+    numbers: Numbers, name: str, runs: int, lower: Bound | None, upper: Bound | None
 ) -> str | None:
     """Tries the printed best and worst first, since a proof from them assumes nothing."""
-    best, worst = (_widened(figures[end]) if end in figures else None for end in ("best", "worst"))
-    low = Bound(best.low, f"the best is {best.text}") if best else None
-    high = Bound(worst.high, f"the worst is {worst.text}") if worst else None
-    mean = figures.get("mean")
-    least = sd_range(figures, name, runs)[0]
-    noise = _RELATIVE_NOISE * abs(mean.value if mean else 0) + 1e-160 * (least > _SMALLEST_SD)
+    best, mean, worst = numbers.get("best"), numbers.get("mean"), numbers.get("worst")
+    low = Bound(_widened(best).low, f"the best is {best.text}") if best else None
+    high = Bound(_widened(worst).high, f"the worst is {worst.text}") if worst else None
+    least = sd_range(numbers, name, runs).least
+    noise = _RELATIVE_NOISE * abs(mean.value) if mean else 0.0
+    if least > _SMALLEST_SD:
+        noise += _UNDERFLOW_NOISE
     for ends in product((low, low or lower), (high, high or upper)):
-        most = _widest(mean, runs, *ends)
-        if least > most * (1 + 1e-9) + noise:
+        most = _largest_sd(mean, runs, *ends)
+        if least > most * (1 + _TOLERANCE) + noise:
             facts = " and ".join(end.reason for end in ends if end)
             about = f" with mean {mean.text}" if mean else ""
-            limit = most * _multiples_of_sd(name, runs)[1]
-            return f"{facts}, so {runs} runs{about} have {_NAMES[name]} of at most {limit:.4g}"
+            limit = most * _multiples_of_sd(name, runs).most
+            return (
+                f"{facts}, so {runs} runs{about} have {_SPREAD_NAMES[name]} of at most {limit:.4g}"
+            )
     return None
 
 
-def _widest(mean: Printed | None, runs: int, low: Bound | None, high: Bound | None) -> float:
+def _largest_sd(
+    mean: PrintedNumber | None, runs: int, low: Bound | None, high: Bound | None
+) -> float:
     """The largest SD, with N - 1, of values between two bounds."""
-    bottom, top = low.value if low else -math.inf, high.value if high else math.inf
+    bottom = low.value if low else -math.inf
+    top = high.value if high else math.inf
     correction = math.sqrt(runs / (runs - 1))
     if mean is None:
         return (top - bottom) / 2 * correction
@@ -151,20 +199,20 @@ def _widest(mean: Printed | None, runs: int, low: Bound | None, high: Bound | No
     return most
 
 
-def _too_narrow(figures: Figures, name: str, runs: int) -> str | None:
+def _too_narrow(numbers: Numbers, name: str, runs: int) -> str | None:
     """With N as the divisor, two runs that lie d apart give an SD of d / sqrt(2 N) at least.
 
     One run that lies d from the mean gives d / sqrt(N - 1), which is Samuelson's inequality.
     """
     pairs = [("best", "worst", 2 * runs), ("mean", "worst", runs - 1), ("best", "mean", runs - 1)]
     for low, high, divisor in pairs:
-        if low in figures and high in figures:
-            gap = _widened(figures[high]).low - _widened(figures[low]).high
+        if low in numbers and high in numbers:
+            gap = _widened(numbers[high]).low - _widened(numbers[low]).high
             least = gap / math.sqrt(divisor)
-            if least > _UNDERFLOW and sd_range(figures, name, runs)[1] < least * (1 - 1e-9):
-                limit = least * _multiples_of_sd(name, runs)[0]
+            if least > _UNDERFLOW and sd_range(numbers, name, runs).most < least * (1 - _TOLERANCE):
+                limit = least * _multiples_of_sd(name, runs).least
                 return (
-                    f"the {low} is {figures[low].text} and the {high} is {figures[high].text}, "
-                    f"so {runs} runs have {_NAMES[name]} of at least {limit:.4g}"
+                    f"the {low} is {numbers[low].text} and the {high} is {numbers[high].text}, "
+                    f"so {runs} runs have {_SPREAD_NAMES[name]} of at least {limit:.4g}"
                 )
     return None

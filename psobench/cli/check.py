@@ -1,7 +1,8 @@
-"""The command that looks for impossible figures in a paper's table."""
+"""The command that looks for impossible numbers in a paper's table."""
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -10,7 +11,9 @@ from psobench.cli.options import format_option, out_option
 from psobench.cli.output import deliver, fitted, remark
 from psobench.cli.table_options import table_options
 from psobench.printed.options import TableOptions
-from psobench.printed.table import Finding
+
+if TYPE_CHECKING:
+    from psobench.checking.findings import Finding
 
 
 @click.command()
@@ -45,7 +48,7 @@ def check(
     TABLE is a file of CSV, xlsx, Markdown, LaTeX, or text pasted from a PDF. Findings are no
     error: the exit status is 0.
     """
-    from psobench.checking.findings import review
+    from psobench.checking.findings import Finding, review
     from psobench.printed.parser import read_table
 
     table = read_table(path, reading)
@@ -59,12 +62,12 @@ def check(
         deliver(_as_text(findings, len(table.results)), out)
 
 
-def _as_text(findings: Sequence[Finding], results: int) -> str:
+def _as_text(findings: Sequence["Finding"], results: int) -> str:
     """One sentence for each finding, so that it can be pasted into a review."""
-    lines = [
-        f"{own.flag}: {', '.join(filter(None, own[:3]))} {own.published}: {own.why}."
-        for own in findings
-    ]
-    impossible = sum(own.flag == "impossible" for own in findings)
+    lines = []
+    for finding in findings:
+        where = ", ".join(filter(None, (finding.problem, finding.algorithm, finding.statistic)))
+        lines.append(f"{finding.flag}: {where} {finding.published}: {finding.why}.")
+    impossible = sum(finding.flag == "impossible" for finding in findings)
     tally = f"{impossible} impossible and {len(findings) - impossible} suspect"
     return fitted([*lines, f"Results checked: {results}. Figures found: {tally}."]) + "\n"

@@ -27,9 +27,10 @@ def _statistics(
 
     found: list[str] = []
     for name in _listed(context, option, text):
-        if not (own := ("other",) if name.casefold() == "other" else statistics_in(name)):
+        statistics = ("other",) if name.casefold() == "other" else statistics_in(name)
+        if not statistics:
             raise click.BadParameter(unknown("statistic", name, [*STATISTICS, "rank", "other"]))
-        found += ["other" if statistic == "mark" else statistic for statistic in own]
+        found += ["other" if statistic == "mark" else statistic for statistic in statistics]
     return tuple(found)
 
 
@@ -81,8 +82,8 @@ def table_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def with_options(**arguments: Any) -> None:
-        own = {field.name: arguments.pop(field.name) for field in fields(TableOptions)}
-        command(**arguments, reading=TableOptions(**own))
+        flags = {field.name: arguments.pop(field.name) for field in fields(TableOptions)}
+        command(**arguments, reading=TableOptions(**flags))
 
     for flag in reversed(_FLAGS):
         with_options = flag(with_options)

@@ -3,20 +3,29 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from psobench.printed import vocabulary
 from psobench.printed.functions import in_suite
-from psobench.printed.table import LOCATIONS, Printed, Result
+from psobench.printed.table import LOCATIONS, PrintedNumber, PrintedResult, Result
 from psobench.problems.cec.protocols import ZERO_BELOW
 
-_MOST = 0.75  # of the functions; the others may be the slips that we look for
-_FUNCTIONS_PER_SLIP = 20
+_MOST_FUNCTIONS = 0.75  # as a share; the others may have the misprints that we look for
+_FUNCTIONS_PER_MISPRINT = 20
+_FEWEST_FUNCTIONS = 3  # whose values cannot all exceed guessed offsets by chance
 _NEAR = 1.1  # times the offset
+_OFFSET_STEP = 100  # the CEC suites' habit is an offset of 100 k for Fk
+_LARGEST_OFFSET = 3000
 _ERRORS = re.compile(r"(?<!standard )\berrors?\b", re.IGNORECASE)
 
 
-def locations(result: Result) -> list[Printed]:
-    return [result.figures[name] for name in LOCATIONS if name in result.figures]
+class _Offset(NamedTuple):
+    value: float
+    is_known: bool  # and not guessed from the function's number
+
+
+def locations(result: PrintedResult) -> list[PrintedNumber]:
+    return [result.numbers[name] for name in LOCATIONS if name in result.numbers]
 
 
 def suite_named_in(prose: str, results: Sequence[Result] = ()) -> str | None:
@@ -28,49 +37,74 @@ def suite_named_in(prose: str, results: Sequence[Result] = ()) -> str | None:
     return suite if in_suite("F1", suite) else None
 
 
-def sign_of_raw_values(results: Sequence[Result], suite: str | None, prose: str) -> str | None:
+def sign_of_raw_values(
+    results: Sequence[PrintedResult], suite: str | None, prose: str
+) -> str | None:
     """Why the table seems not to hold errors, if it does seem so."""
-    by_problem: dict[str, list[Result]] = defaultdict(list)
-    for result in results:
-        offset, is_known = _offset(result, suite)
-        for figure in locations(result):
-            if figure.value < 0 and not (is_known and offset > 0):  # or it fits neither reading
-                return f"line {result.line} has the negative number {figure.text}"
-        if locations(result):
-            by_problem[result.problem].append(result)
-    functions, has_evidence = [], len(by_problem) >= 3
-    for own in by_problem.values():
-        offset, is_known = _offset(own[0], suite)
-        figures = sorted(figure.high for result in own for figure in locations(result))
-        if offset > 0:
-            functions.append([figure / offset for figure in figures])
-            is_round = figures[0] >= 100 and figures[0] % 100 < 0.01 * figures[0] < 30
-            has_evidence |= is_known or is_round
-    if functions and has_evidence and _start_at_offsets(functions, bool(_ERRORS.search(prose))):
+    if sign := _negative_number(results, suite):
+        return sign
+    by_problem: dict[str, list[PrintedResult]] = defaultdict(list)
+    for result in filter(locations, results):
+        by_problem[result.problem].append(result)
+    has_evidence = len(by_problem) >= _FEWEST_FUNCTIONS
+    ratios = []
+    for group in by_problem.values():
+        offset = _offset(group[0], suite)
+        if offset.value <= 0:
+            continue
+        values = sorted(number.high for result in group for number in locations(result))
+        ratios.append([value / offset.value for value in values])
+        if offset.is_known or _is_just_above_an_offset(values[0]):
+            has_evidence = True
+    if ratios and has_evidence and _start_at_offsets(ratios, bool(_ERRORS.search(prose))):
         return "the functions' values start at about their usual offsets, or above"
     return None
 
 
+def _negative_number(results: Sequence[PrintedResult], suite: str | None) -> str | None:
+    for result in results:
+        offset = _offset(result, suite)
+        if offset.is_known and offset.value > 0:
+            continue  # a negative number is then neither an error nor a raw value
+        for number in locations(result):
+            if number.value < 0:
+                return f"line {result.line} has the negative number {number.text}"
+    return None
+
+
+def _is_just_above_an_offset(value: float) -> bool:
+    """Whether the value exceeds a multiple of 100 by less than 1%."""
+    return _OFFSET_STEP <= value < _LARGEST_OFFSET and value % _OFFSET_STEP < 0.01 * value
+
+
 def _start_at_offsets(functions: Sequence[Sequence[float]], speaks_of_errors: bool) -> bool:
-    """Each function has its figures in ascending order, as multiples of its offset.
+    """Each function has its values in ascending order, as multiples of its offset.
 
     A weak algorithm's errors exceed most offsets too. So where something speaks against raw values,
-    it takes figures that lie just above their offsets to outweigh it.
+    only values that lie just above their offsets outweigh that.
     """
-    if sum(own[len(own) // 3] >= 1 for own in functions) < _MOST * len(functions):
+    mostly_above = below = near = 0
+    for ratios in functions:
+        lower_tercile = ratios[len(ratios) // 3]
+        if lower_tercile >= 1:
+            mostly_above += 1
+        if ratios[0] < 1:
+            below += 1
+        if any(1 <= ratio < _NEAR for ratio in ratios):
+            near += 1
+    if mostly_above < _MOST_FUNCTIONS * len(functions):
         return False
-    below = sum(own[0] < 1 for own in functions)
-    near = sum(any(1 <= figure < _NEAR for figure in own) for own in functions)
+    near_outweighs_below = near > 2 * below
     if speaks_of_errors:
-        return near > max(2 * below, len(functions) / 3)
-    return below <= len(functions) // _FUNCTIONS_PER_SLIP or near > 2 * below
+        return near_outweighs_below and near > len(functions) / 3
+    return near_outweighs_below or below <= len(functions) // _FUNCTIONS_PER_MISPRINT
 
 
-def _offset(result: Result, suite: str | None) -> tuple[float, bool]:
-    """The optimum and whether it is known. Otherwise, the CEC suites' habit of 100 k for Fk."""
+def _offset(result: PrintedResult, suite: str | None) -> _Offset:
     known = in_suite(result.problem, suite)
     if result.optimum:
-        return result.optimum.low, True
+        return _Offset(result.optimum.low, is_known=True)
     if known:
-        return known.optimum, True
-    return 100 * (vocabulary.function_number(result.problem) or 1), False
+        return _Offset(known.optimum, is_known=True)
+    number = vocabulary.function_number(result.problem) or 1
+    return _Offset(_OFFSET_STEP * number, is_known=False)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from psobench.printed.table import Values
+from psobench.printed.table import ValueKind
 from psobench.problems.cec.protocols import ZERO_BELOW
 
 
@@ -11,7 +11,7 @@ from psobench.problems.cec.protocols import ZERO_BELOW
 class TableOptions:
     """Each field is the flag of its name."""
 
-    values: Values | None = None
+    values: ValueKind | None = None
     spread: Literal["sd", "se", "ci95"] | None = None
     suite: str | None = None
     functions: Literal["down", "across"] | None = None

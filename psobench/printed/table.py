@@ -1,4 +1,4 @@
-"""What a paper prints, as plain data: each figure with the values that it may stand for."""
+"""What a paper prints, as plain data: each number with the values that it may stand for."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -7,70 +7,86 @@ from typing import Literal, NamedTuple, TypeAlias
 from psobench.problems.cec.protocols import ZERO_BELOW
 from psobench.sheets.numbers import last_place
 
-Values: TypeAlias = Literal["errors", "raw"]
+ValueKind: TypeAlias = Literal["errors", "raw"]
 
 LOCATIONS = ("best", "median", "mean", "worst")
 SPREADS = ("sd", "se", "ci95")  # ci95 is the half-width of a 95% interval for the mean
 STATISTICS = (*LOCATIONS, *SPREADS, "sr", "successes", "p")
 
 
-class Printed(NamedTuple):
+class PrintedNumber(NamedTuple):
     text: str  # as Python reads it, with the digits that were printed
     value: float
     low: float
     high: float
 
     @classmethod
-    def of(cls, text: str, zero_below: float = ZERO_BELOW, step: float | None = None) -> "Printed":
-        """A figure that was rounded to a multiple of `step`, by default its last digit.
+    def of(
+        cls, text: str, zero_below: float = ZERO_BELOW, step: float | None = None
+    ) -> "PrintedNumber":
+        """A number that was rounded to a multiple of `step`, by default its last digit.
 
         A 0 may also stand for anything below `zero_below`.
         """
         value = float(text)
         if step is None:
-            step = 0.0 if value == 0 and "e" in text.lower() else last_place(text)
+            is_scientific_zero = value == 0 and "e" in text.lower()  # no rounding gives 0.00e+00
+            step = 0.0 if is_scientific_zero else last_place(text)
         reach = step / 2 if value else max(step / 2, zero_below)
         return cls(text, value, value - reach, value + reach)
 
     @property
     def digits(self) -> int:
-        """How many significant digits it has."""
-        return len(self.text.lower().partition("e")[0].replace(".", "").lstrip("+-<0"))
+        """How many significant digits were printed."""
+        mantissa, _, _ = self.text.lower().partition("e")
+        return len(mantissa.replace(".", "").lstrip("+-<0"))
 
 
-Figures: TypeAlias = Mapping[str, Printed]  # by statistic
+Numbers: TypeAlias = Mapping[str, PrintedNumber]  # by statistic
 
 
 @dataclass(frozen=True)
-class Result:
+class PrintedResult:
     """All that a table prints about one algorithm on one function, under the table's own names."""
 
-    problem: str  # empty if the table names none, and so is the algorithm
-    algorithm: str
-    figures: Figures
+    problem: str  # empty if the table names no function
+    algorithm: str  # empty if the table names no algorithm
+    numbers: Numbers
     mark: str = ""  # such as + or ~, from a comparison with another algorithm
     dimension: int | None = None
     aliases: tuple[str, ...] = ()  # the function's other labels, as Ackley may be beside F5
-    optimum: Printed | None = None  # if the table has a column for it, and so with runs
-    runs: int | None = None
+    optimum: PrintedNumber | None = None  # if the table has a column of optima
+    runs: int | None = None  # if the table has a column of runs
     line: int = 0
+
+    @property
+    def spread_name(self) -> str | None:
+        return next((name for name in SPREADS if name in self.numbers), None)
+
+    @property
+    def figures(self) -> Numbers:
+        """The name under which `verification` uses `numbers`."""
+        return self.numbers
 
 
 @dataclass(frozen=True)
 class PrintedTable:
-    results: Sequence[Result]
-    values: Values
-    values_stated: bool  # by the user, and not inferred from the figures
+    results: Sequence[PrintedResult]
+    values: ValueKind
+    values_stated: bool  # by the user, and not inferred from the numbers
     suite: str | None  # which gives F7 its meaning
     full_rates: tuple[int | None, ...]  # what sr may be out of: 100, 1, or None for the runs
     prose: str  # the title, the headings and the notes
-    remarks: Sequence[str]  # sentences that tell the user how it was understood
+    remarks: Sequence[str]  # sentences that tell the user how the table was understood
+
+    def by_problem(self) -> dict[str, list[PrintedResult]]:
+        groups: dict[str, list[PrintedResult]] = {}
+        for result in self.results:
+            groups.setdefault(result.problem, []).append(result)
+        return groups
 
 
-class Finding(NamedTuple):
-    problem: str
-    algorithm: str
-    statistic: str
-    published: str
-    flag: Literal["impossible", "suspect"]
-    why: str
+# The names under which `verification` imports these.
+Printed = PrintedNumber
+Result = PrintedResult
+Values: TypeAlias = ValueKind

@@ -58,12 +58,21 @@ _ALGORITHM_NAMES = re.compile(
     r"pso|shade|cma|jso|gwo|woa|tlbo|abc|fips|cso|jade|\b(\w{0,3}de|\w?ga|es|aco)\b|ours|proposed"
 )
 _GROUP_HEADING = re.compile(r"modal|hybrid|composit|functions|problems")
+_T_TEST = re.compile(r"\bt[\s\W_]{0,3}tests?\b|student|welch", re.IGNORECASE)
+_OTHER_TEST = re.compile(r"wilcoxon|whitney|rank[\s\W]?sum|signed[\s\W]rank|kruskal|paired", re.I)
+_OTHER_QUANTITY = re.compile(
+    r"\blog(10|arithm\w*)?\b|\b(cpu|run|running|comput\w+|execution) ?time|\bseconds\b"
+    r"|\b(mean|average) (number of|n?fes?\b|evaluations|iterations)",
+    re.IGNORECASE,
+)
+_LONGEST_LABEL = 200  # characters that are looked at, which bounds the time for a pattern
+_BARE_NUMBER_LIKENESS = 0.4  # such a label is more often a function than an algorithm
 
 _cached = lru_cache(maxsize=4096)
 
 
 def _small(label: str) -> str:
-    return normalised(label[:200]).casefold()
+    return normalised(label[:_LONGEST_LABEL]).casefold()
 
 
 def _meaning(word: str, meanings: dict[str, str]) -> str | None:
@@ -75,21 +84,26 @@ def _meaning(word: str, meanings: dict[str, str]) -> str | None:
 def statistics_in(label: str) -> tuple[str, ...]:
     """The statistics of a label that names nothing else: two in `Mean ± SD`, and none in `PSO`."""
     text = _small(label).replace("_", " ")
-    if whole := "sd" if text == "±" else _meaning(text, _STATISTICS):
+    if text == "±":
+        return ("sd",)
+    if whole := _meaning(text, _STATISTICS):
         return (whole,)
-    parts = [part for part in re.split(r"[±(/,\[]| and ", text) if re.search(r"\w", part)]
-    found = [
-        _meaning(part, _STATISTICS) or _meaning(_FILLERS.sub("", part), _STATISTICS)
-        for part in parts
-        if re.search(r"\w", _FILLERS.sub("", part))
-    ]
-    return tuple(dict.fromkeys(filter(None, found))) if all(found) else ()
+    found = []
+    for part in re.split(r"[±(/,\[]| and ", text):
+        without_fillers = _FILLERS.sub("", part)
+        if not re.search(r"\w", without_fillers):
+            continue
+        statistic = _meaning(part, _STATISTICS) or _meaning(without_fillers, _STATISTICS)
+        if statistic is None:
+            return ()
+        found.append(statistic)
+    return tuple(dict.fromkeys(found))
 
 
 @_cached
 def name_and_statistics(label: str) -> tuple[str, tuple[str, ...]]:
     """Splits a label such as `PSO mean`, `PSO (mean ± SD)` or `std_PSO`."""
-    gaps = list(re.finditer(r"[ _:.(-]+", label[:200]))
+    gaps = list(re.finditer(r"[ _:.(-]+", label[:_LONGEST_LABEL]))
     for gap in gaps:
         if gap.start() and (found := statistics_in(label[gap.end() :])):
             return label[: gap.start()], found
@@ -104,8 +118,17 @@ def name_and_statistics(label: str) -> tuple[str, tuple[str, ...]]:
 def axis_of(heading: str) -> str | None:
     """What a heading says that its labels are, such as `problem` for `Func.`"""
     text = _small(heading)
+    if axis := _meaning(text, _AXES):
+        return axis
+    if statistics_in(heading):
+        return None
     first = re.split(r"[/\\(]", text)[0]  # a corner may name both axes
-    return _meaning(text, _AXES) or (None if statistics_in(heading) else _meaning(first, _AXES))
+    return _meaning(first, _AXES)
+
+
+def heads_names(heading: str) -> bool:
+    """Whether the heading is a word for functions or for algorithms."""
+    return axis_of(heading) in ("problem", "algorithm")
 
 
 @_cached
@@ -128,7 +151,8 @@ def is_whole(text: str) -> bool:
 
 def dimension_in(text: str) -> int | None:
     """The one dimension that a title or a note mentions."""
-    found = {int(d or n) for d, n in _DIMENSION.findall(normalised(text).casefold())}
+    matches = _DIMENSION.findall(normalised(text).casefold())
+    found = {int(after_d or before_d) for after_d, before_d in matches}
     return found.pop() if len(found) == 1 else None
 
 
@@ -149,10 +173,43 @@ def is_numbered(label: str) -> bool:
 
 
 @_cached
-def likeness(label: str) -> float:
+def function_likeness(label: str) -> float:
     """1 for what looks like a function, -1 for an algorithm, and 0 if there is no telling."""
     if is_whole(label):
-        return 0.4
+        return _BARE_NUMBER_LIKENESS
     if is_numbered(label) or _FUNCTION_NAMES.search(_small(label)):
         return 1
     return -1 if _ALGORITHM_NAMES.search(_small(label)) else 0
+
+
+def looks_like_function(label: str) -> bool:
+    return function_likeness(label) == 1
+
+
+def looks_like_algorithm(label: str) -> bool:
+    return function_likeness(label) == -1
+
+
+def looks_like_name(label: str) -> bool:
+    return looks_like_function(label) or looks_like_algorithm(label)
+
+
+def may_be_function(label: str) -> bool:
+    """As `looks_like_function`, but a bare number counts too."""
+    return function_likeness(label) > 0
+
+
+def may_be_name(label: str) -> bool:
+    return may_be_function(label) or looks_like_algorithm(label)
+
+
+def named_test(prose: str) -> str | None:
+    """The test that a table's title and notes name: `t`, `other`, or none."""
+    if _OTHER_TEST.search(prose):
+        return "other"
+    return "t" if _T_TEST.search(prose) else None
+
+
+def names_other_quantity(prose: str) -> bool:
+    """Whether a title says that the numbers are not function values, but logarithms or costs."""
+    return bool(_OTHER_QUANTITY.search(prose))

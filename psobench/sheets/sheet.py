@@ -46,6 +46,14 @@ class Row(NamedTuple):
     line: int  # where the row starts in the file, or its number in the worksheet
     cells: tuple[str, ...]  # the last is never empty
 
+    @property
+    def text(self) -> str:
+        return " ".join(self.cells)
+
+    @property
+    def filled_count(self) -> int:
+        return sum(cell != "" for cell in self.cells)
+
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 

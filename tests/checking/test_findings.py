@@ -66,9 +66,9 @@ RAW = "f,A\nF1,100.0 ± 0\nF3,301.5 ± 20.0\nF4,404.1 ± 2.0\nF5,480.2 ± 3.0\nF
 
 def test_raw_values_are_held_against_known_optima(check):
     assert check(RAW).empty
-    slips = ["F3 A sd impossible", "F5 A mean impossible"]
-    assert cells(check(RAW, "--suite", "CEC2017")) == slips
-    assert cells(check(f"Results on CEC 2017\n{RAW}")) == slips
+    mistakes = ["F3 A sd impossible", "F5 A mean impossible"]
+    assert cells(check(RAW, "--suite", "CEC2017")) == mistakes
+    assert cells(check(f"Results on CEC 2017\n{RAW}")) == mistakes
     assert cells(check("f,f*,A\nF1,-450,-452.0\nF2,3,3.0")) == ["F1 A mean impossible"]
 
 
@@ -107,7 +107,7 @@ def test_rates_come_in_any_scale(check, rates, expected):
     assert cells(check(f"f,,A,B\nF1,SR,{rates}")) == expected
 
 
-def test_repeated_figures_are_suspect_unless_runs_end_in_one_optimum(check):
+def test_repeated_numbers_are_suspect_unless_runs_end_in_one_optimum(check):
     table = """
         f,A,B
         F1,1.23E+01 ± 4.56E+00,2.00E+00 ± 1.10E+00

@@ -34,7 +34,7 @@ FUZZ = settings(max_examples=150, deadline=None, derandomize=True, database=None
 def attempt(path, options):
     with suppress(InputError):
         table = read_table(path, options)
-        assert all(own.low <= own.high for r in table.results for own in r.figures.values())
+        assert all(own.low <= own.high for r in table.results for own in r.numbers.values())
         review(table, 30, "t")
 
 

@@ -12,7 +12,7 @@ from psobench.checking.findings import review
 from psobench.checking.rules import Bound, impossibilities, impossible_rate
 from psobench.printed.options import TableOptions
 from psobench.printed.parser import read_table
-from psobench.printed.table import Printed
+from psobench.printed.table import PrintedNumber
 from tests.printed.forms import grid, save
 
 NOT_NEGATIVE = Bound(0, "errors cannot be negative")
@@ -20,8 +20,8 @@ ACKLEY = Bound(20 + math.e, "ackley never exceeds 22.72")
 
 
 def flagged(runs, lower=NOT_NEGATIVE, upper=None, **texts):
-    figures = {name: Printed.of(text) for name, text in texts.items()}
-    return [proof.statistic for proof in impossibilities(figures, runs, lower, upper)]
+    numbers = {name: PrintedNumber.of(text) for name, text in texts.items()}
+    return [proof.statistic for proof in impossibilities(numbers, runs, lower, upper)]
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_without_a_lower_bound_any_sd_fits_a_mean():
     assert flagged(25, lower=None, mean="1.00", sd="500") == []
 
 
-def test_honest_doubles_are_no_slip():
+def test_honest_doubles_are_no_mistake():
     equal = dict.fromkeys(("best", "median", "worst"), "3.0000000000000000e+02")
     assert flagged(51, **equal, mean="3.0000000000000006e+02", sd="6e-14") == []
     tiny = {"best": "1.0e-190", "mean": "2.0e-170", "worst": "9.0e-170"}
@@ -83,7 +83,7 @@ def test_honest_doubles_are_no_slip():
     ],
 )
 def test_a_rate_is_a_whole_number_of_runs(rate, runs, is_possible):
-    assert (impossible_rate(Printed.of(rate), runs) is None) == is_possible
+    assert (impossible_rate(PrintedNumber.of(rate), runs) is None) == is_possible
 
 
 def some_runs(rng, count):
@@ -102,13 +102,13 @@ def some_runs(rng, count):
     ][rng.integers(7)]
 
 
-def honest_figures(errors, offset, taken_off, spread, ddof):
+def honest_numbers(errors, offset, taken_off, spread, ddof):
     values, count = errors + offset, len(errors)
     ends = {"best": np.min, "median": np.median, "mean": np.mean, "worst": np.max}
-    figures = {name: statistic(values) - taken_off for name, statistic in ends.items()}
+    numbers = {name: statistic(values) - taken_off for name, statistic in ends.items()}
     factor = {"sd": 1, "se": 1, "ci95": stdtrit(count - 1, 0.975) if ddof else 1.96}[spread]
-    figures[spread] = factor * values.std(ddof=ddof) / (1 if spread == "sd" else math.sqrt(count))
-    return figures | {"sr": 100 * np.mean(errors < 1e-8)}
+    numbers[spread] = factor * values.std(ddof=ddof) / (1 if spread == "sd" else math.sqrt(count))
+    return numbers | {"sr": 100 * np.mean(errors < 1e-8)}
 
 
 @settings(max_examples=250, deadline=None, derandomize=True, database=None)
@@ -126,9 +126,9 @@ def honest_figures(errors, offset, taken_off, spread, ddof):
 def test_no_table_of_real_runs_is_impossible(
     tmp_path_factory, seed, count, digits, style, values, spread, ddof, is_stated, dropped
 ):
-    def shown(figure):
-        figure = 0.0 if values == "small as 0" and figure < 1e-8 else figure
-        text = f"{figure:.{digits}{style[-1]}}"
+    def shown(number):
+        number = 0.0 if values == "small as 0" and number < 1e-8 else number
+        text = f"{number:.{digits}{style[-1]}}"
         return repr(float(text)) if style.startswith("rounded") else text
 
     rng, results = np.random.default_rng(seed), {}
@@ -136,9 +136,9 @@ def test_no_table_of_real_runs_is_impossible(
         offset = 100 * number if values in ("raw", "offset taken off") else 0
         for algorithm in ("A", "B"):
             errors = some_runs(rng, count)
-            figures = honest_figures(errors, offset, offset * (values != "raw"), spread, ddof)
-            kept = (name for name in figures if name not in dropped)
-            results[f"F{number}", algorithm] = {name: shown(figures[name]) for name in kept}
+            numbers = honest_numbers(errors, offset, offset * (values != "raw"), spread, ddof)
+            kept = (name for name in numbers if name not in dropped)
+            results[f"F{number}", algorithm] = {name: shown(numbers[name]) for name in kept}
     path = save(tmp_path_factory.getbasetemp() / "honest.csv", grid(results, "rows"), ",")
     stated = ("raw" if values == "raw" else "errors") if is_stated else None
     table = read_table(path, TableOptions(values=stated, suite="cec2017" if is_stated else None))

@@ -16,17 +16,17 @@ def grid(results, layout):
     blanks = [""] * (len(statistics) - 1)
     corner, down, across = "Function", functions, algorithms
     if layout.startswith("transposed "):
-        results = {(b, a): figures for (a, b), figures in results.items()}
+        results = {(b, a): numbers for (a, b), numbers in results.items()}
         corner, down, across = "Algorithm", algorithms, functions
 
-    def figures(row):
+    def numbers(row):
         return [results[row, column][name] for column in across for name in statistics]
 
     match layout.removeprefix("transposed "):
         case "rows" | "centred" as kind:
             at = len(statistics) // 2 if kind == "centred" else 0
             return [[corner, "", *across]] + [
-                [row * (place == at), label, *figures(row)[place :: len(statistics)]]
+                [row * (place == at), label, *numbers(row)[place :: len(statistics)]]
                 for row in down
                 for place, label in enumerate(labels)
             ]
@@ -44,7 +44,7 @@ def grid(results, layout):
             return [[corner, *across]] + [
                 [row, *(shared.format(**results[row, column]) for column in across)] for row in down
             ]
-    return header + [[row, *figures(row)] for row in down]
+    return header + [[row, *numbers(row)] for row in down]
 
 
 def as_text(rows, form, title="Table 2. Errors, over 30 runs"):

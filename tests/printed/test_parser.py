@@ -23,7 +23,7 @@ FORMS = [",", ";", "\t", "xlsx", "markdown", "latex", "pasted", "spaced"]
 
 def numbers(table):
     return {
-        (own.problem, own.algorithm): {name: figure.value for name, figure in own.figures.items()}
+        (own.problem, own.algorithm): {name: number.value for name, number in own.numbers.items()}
         for own in table.results
     }
 
@@ -139,7 +139,7 @@ SAME = {
         F2,Mean,7,\u2014
         ,SD,1.25,NaN
     """,
-    "a row for each figure": "function,algorithm,statistic,value\n"
+    "a row for each number": "function,algorithm,statistic,value\n"
     + "\n".join(f"{f},{a},{s},{x}" for (f, a), own in RESULTS.items() for s, x in own.items()),
     "functions as headings": """
         ,PSO,Mine_2
@@ -161,7 +161,7 @@ def test_the_habits_of_authors_change_nothing(read, case):
 @pytest.mark.parametrize("gap", [",", " "])
 def test_functions_may_have_bare_numbers_and_several_dimensions(read, gap):
     table = read("Func. D Best Mean\n1 10 0 1.5\n1 30 2 3.5\n3 10 4 5.5".replace(" ", gap))
-    found = [(own.problem, own.dimension, own.figures["best"].value) for own in table.results]
+    found = [(own.problem, own.dimension, own.numbers["best"].value) for own in table.results]
     assert found == [("1", 10, 0), ("1", 30, 2), ("3", 10, 4)]
     table = read("Algorithm 1 2\nPSO 1.5 2.5\nDE 3.5 4.5".replace(" ", gap))
     assert numbers(table)["2", "DE"] == {"mean": 4.5}
@@ -179,7 +179,7 @@ def test_names_may_hold_numbers_and_the_words_of_statistics(read):
 
 
 @pytest.mark.parametrize(
-    ("text", "message", "flags", "figures"),
+    ("text", "message", "flags", "expected"),
     [
         ('f,A\nF1,"1,250"\nF2,0.5', ":2: .*F1, A.*--decimal", {"decimal": "point"}, {"mean": 1250}),
         (",A,B\nx,1.5,2\ny,3,4", "'x' may be .*--functions", {"functions": "down"}, {"mean": 1.5}),
@@ -216,10 +216,10 @@ def test_names_may_hold_numbers_and_the_words_of_statistics(read):
     ],
     ids=range(7),
 )
-def test_what_is_ambiguous_names_the_flag_that_settles_it(read, text, message, flags, figures):
+def test_what_is_ambiguous_names_the_flag_that_settles_it(read, text, message, flags, expected):
     with pytest.raises(InputError, match=message):
         read(text)
-    assert next(iter(numbers(read(text, **flags)).values())) == figures
+    assert next(iter(numbers(read(text, **flags)).values())) == expected
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Honest tables that a hasty reading would accuse, and the slips that must still be found."""
+"""Honest tables that a hasty parser would accuse, and the mistakes that must still be found."""
 
 import pytest
 
