@@ -1,5 +1,6 @@
 """The base of every validated group of settings, and the kinds of number they share."""
 
+import hashlib
 import json
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self, get_args, get_origin
@@ -56,12 +57,17 @@ class Settings(BaseModel):
         return self
 
 
+def digest(data: Any) -> str:
+    """A short checksum of JSON data, such as the settings that identify a run."""
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
+
+
 def describe(settings: Mapping[str, Any]) -> str:
     """Settings as a label shows them: `s=0.1, shift=random`."""
-    return ", ".join(f"{key}={_shown(value)}" for key, value in settings.items())
+    return ", ".join(f"{key}={_as_text(value)}" for key, value in settings.items())
 
 
-def _shown(value: Any) -> str:
+def _as_text(value: Any) -> str:
     if isinstance(value, list):
-        return f"[{', '.join(map(_shown, value))}]"
+        return f"[{', '.join(map(_as_text, value))}]"
     return value if isinstance(value, str) else json.dumps(value).removesuffix(".0")

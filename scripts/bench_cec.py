@@ -14,13 +14,14 @@ import numba
 import numpy as np
 from timing import DIMENSION, machine, median_seconds, pin_to_one_core, search, show
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import Member, algorithms, members, problems
 from psobench.engine.objective import Objective, call
 from psobench.jit.arrays import Floats, padded
 from psobench.jit.decorators import OPTIONS
-from psobench.problems.cec.protocols import CEC2017, CEC2022, MEMBERS, RADIUS, Member, Protocol
-from psobench.problems.registry import problems
+from psobench.problems.cec.spec import BOUNDS
 from psobench.problems.spec import Instance
+from psobench.problems.suite import Suite
+from psobench.problems.suites import cec2017, cec2022
 
 REPEATS = 5
 POINTS = 200  # in a batch, which is about the size of jSO's population
@@ -43,11 +44,11 @@ def _their_batches(function: Any, points: list[list[float]], _seed: int) -> None
 
 
 def _their_function(member: Member, dimension: int) -> Any:
-    return getattr(minionpy, f"{member.protocol.suite.upper()}Functions")(member.number, dimension)
+    return getattr(minionpy, f"{member.suite.name.upper()}Functions")(member.number, dimension)
 
 
 def _their_jso(member: Member, budget: int, seed: int) -> None:
-    function, box = _their_function(member, DIMENSION), [(-RADIUS, RADIUS)] * DIMENSION
+    function, box = _their_function(member, DIMENSION), [BOUNDS] * DIMENSION
     never_stop = {"x_tol": -1.0, "f_tol": -1.0}
     result = minionpy.jSO(function, box, maxevals=budget, seed=seed, options=never_stop).optimize()
     assert result.nfev >= budget
@@ -55,7 +56,7 @@ def _their_jso(member: Member, budget: int, seed: int) -> None:
 
 def nanoseconds(member: Member, dimension: int) -> tuple[float, float]:
     """For one value, ours and theirs, at the same uniform points."""
-    points = np.random.default_rng(1).uniform(-RADIUS, RADIUS, (POINTS, dimension))
+    points = np.random.default_rng(1).uniform(*BOUNDS, (POINTS, dimension))
     objective = problems()[member.name].build(Instance(1, "", dimension, 1)).objective
     trials = {
         OUR_BATCHES: partial(_our_batches, objective, padded(points), dimension),
@@ -66,13 +67,14 @@ def nanoseconds(member: Member, dimension: int) -> tuple[float, float]:
     return ours, theirs
 
 
-def functions(protocol: Protocol, dimension: int) -> float:
+def functions(suite: Suite, dimension: int) -> float:
     """Returns the most that handing a point over can cost, in nanoseconds."""
-    times = {member.name: nanoseconds(member, dimension) for member in protocol.members}
+    own = (member for member in members().values() if member.suite is suite)
+    times = {member.name: nanoseconds(member, dimension) for member in own}
     rows = {name: (ours, theirs, theirs / ours) for name, (ours, theirs) in times.items()}
     rows["median"] = tuple(map(statistics.median, zip(*rows.values(), strict=True)))
     show(
-        f"{protocol.title} in {dimension}-D, on {machine()}",
+        f"{suite.title} in {dimension}-D, on {machine()}",
         ("Function", "psobench (ns)", "minionpy (ns)", "Ratio"),
         [(name, f"{a:.0f}", f"{b:.0f}", f"{ratio:.1f}") for name, (a, b, ratio) in rows.items()],
     )
@@ -83,11 +85,11 @@ def functions(protocol: Protocol, dimension: int) -> float:
 
 
 def whole_runs(handover: float) -> None:
-    budget, rows = CEC2017.budgets[DIMENSION], []
+    budget, rows = cec2017.SUITE.protocol.budgets[DIMENSION], []
     for name in WHOLE_RUNS:
         trials = {
             "ours": partial(search, algorithms()["jso"], problems()[name], budget=budget),
-            "theirs": partial(_their_jso, MEMBERS[name], budget),
+            "theirs": partial(_their_jso, members()[name], budget),
         }
         ours, theirs = median_seconds(trials, repeats=3).values()
         bare = theirs - 2 * budget * handover / 1e9
@@ -99,5 +101,5 @@ def whole_runs(handover: float) -> None:
 
 if __name__ == "__main__":
     pin_to_one_core()
-    functions(CEC2022, max(CEC2022.dimensions))
-    whole_runs(functions(CEC2017, DIMENSION))
+    functions(cec2022.SUITE, max(cec2022.SUITE.protocol.dimensions))
+    whole_runs(functions(cec2017.SUITE, DIMENSION))

@@ -13,10 +13,9 @@ import numpy as np
 from timing import BUDGET, DIMENSION, machine, median_seconds, pin_to_one_core, search, show
 
 import psobench
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, problems
 from psobench.engine.evaluator import new_evaluator
 from psobench.jit.arrays import Floats
-from psobench.problems.registry import problems
 from psobench.problems.spec import Instance
 
 REPEATS = 5

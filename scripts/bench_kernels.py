@@ -5,14 +5,13 @@ from functools import partial
 import numba
 from timing import BUDGET, DIMENSION, machine, median_seconds, pin_to_one_core, search, show
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, problems
 from psobench.engine.objective import Objective, call
 from psobench.engine.random import Random, uniforms
 from psobench.jit.arrays import Floats, zeros
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import OPTIONS
 from psobench.problems.base_functions import BASE_FUNCTIONS
-from psobench.problems.registry import problems
 from psobench.problems.spec import Instance, ProblemSpec
 
 REPEATS = 5

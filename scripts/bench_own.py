@@ -12,8 +12,7 @@ from timing import BUDGET, DIMENSION, machine, median_seconds, pin_to_one_core, 
 
 import psobench
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.registry import algorithms
-from psobench.problems.registry import problems
+from psobench.catalogue.registry import algorithms, problems
 from psobench.usercode.algorithm import UserAlgorithm
 from psobench.usercode.loading.function import find_function
 

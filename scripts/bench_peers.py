@@ -20,8 +20,8 @@ from timing import (
     show,
 )
 
-from psobench.algorithms.registry import algorithms
-from psobench.problems.benchmark import Benchmark
+from psobench.catalogue.registry import algorithms
+from psobench.problems.benchmark import benchmark
 
 REPEATS = 7
 GENERATIONS = BUDGET // PARTICLES
@@ -32,7 +32,7 @@ def ours(name: str, function: str, seed: int) -> None:
     """In pygmo's range. pso-cf also takes its rule for the walls."""
     lower, upper = pygmo.problem(getattr(pygmo, function)(DIMENSION)).get_bounds()
     changes = {"boundary": "absorb"} if name == "pso-cf" else {}
-    spec = Benchmark.usual(function).changed(bounds=(lower[0], upper[0]))
+    spec = benchmark(function).changed(bounds=(lower[0], upper[0]))
     search(algorithms()[name].with_parameters(swarm_size=PARTICLES, **changes), spec, seed)
 
 

@@ -5,10 +5,9 @@ import numpy as np
 from scipy.stats import mannwhitneyu
 from tabulate import tabulate
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, problems
 from psobench.engine.evaluator import new_evaluator
 from psobench.engine.objective import value_at
-from psobench.problems.registry import problems
 from psobench.problems.spec import Instance
 
 RUNS, BUDGET, TARGET = 25, 40_000, 1e-8

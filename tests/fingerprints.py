@@ -7,10 +7,9 @@ import json
 import sys
 from pathlib import Path
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, problems
 from psobench.config.study import Job, Task
 from psobench.engine.evaluator import new_evaluator
-from psobench.problems.registry import problems
 
 RECORDED = Path(__file__).with_suffix(".json")
 

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from psobench.engine.evaluator import BuiltProblem, new_evaluator
+from psobench.engine.evaluator import new_evaluator
 from psobench.engine.objective import Objective, bind, call
-from psobench.problems.benchmark import Benchmark
+from psobench.engine.problem import BuiltProblem
+from psobench.problems.benchmark import benchmark
 from psobench.problems.spec import Instance
 
 
@@ -39,7 +40,7 @@ def probed(problem, room, poison=()):
 
 
 def build(function, dimension, run=1, **changes):
-    spec = Benchmark.usual(function).changed(**changes)
+    spec = benchmark(function).changed(**changes)
     return spec.build(Instance(0, function, dimension, run))
 
 

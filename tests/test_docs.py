@@ -7,7 +7,7 @@ from contextlib import chdir
 
 import pytest
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms
 from psobench.problems.base_functions import BASE_FUNCTIONS
 from tests.support import ROOT, cli
 

@@ -44,7 +44,7 @@ def test_no_package_imports_one_below_it_in_the_table():
 
 
 def test_only_kernels_and_users_code_import_the_insides_of_numba():
-    assert importers(r"llvmlite|numba\.(core|np|cpython)\b") == {"jit", "usercode"}
+    assert importers(r"llvmlite|numba\.(_|(core|np|cpython)\b)") == {"jit", "usercode"}
 
 
 def test_no_private_name_of_joblib_or_dask_is_imported():

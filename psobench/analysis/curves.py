@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from psobench.analysis.groups import Group
-from psobench.analysis.phrases import listed
 from psobench.analysis.samples import ReportSample, algorithm_name
 from psobench.jit.arrays import Floats
 from psobench.store.results import Sample
 from psobench.store.run_file import read_curve
+from psobench.wording import each_once
 
 Curve: TypeAlias = dict[str, list[float]]
 
@@ -49,9 +49,9 @@ class CurveCache:
         most = max(checkpoints.values(), default=0)
         note = ""
         if absent := group.where(self._lacks_curves).by_algorithm:
-            note += f" Left out for lack of curves: {listed(absent)}."
+            note += f" Left out for lack of curves: {each_once(absent)}."
         if coarse := [name for name, count in checkpoints.items() if 4 * count < most]:
-            note += f" Recorded at few checkpoints: {listed(coarse)}."
+            note += f" Recorded at few checkpoints: {each_once(coarse)}."
         return kept, note
 
     def with_gauges(self, group: Group, gauges: Collection[str]) -> Group:

@@ -16,8 +16,6 @@ from psobench.analysis.samples import (
 )
 from psobench.store.results import Sample, StoredStudy
 
-__all__ = ["algorithm_name", "function_name", "grouped"]  # for the writers of `exchange`
-
 
 @dataclass(frozen=True)
 class Group:
@@ -104,7 +102,7 @@ def groups(study: StoredStudy, display: DisplayOptions) -> list[Group]:
     samples = report_samples(study, display)
     sizes = grouped(samples, lambda sample: (sample.cell.dimension, sample.cell.budget))
     return [
-        Group(dimension, budget, own, study.version_remarks)
+        Group(dimension, budget, own, study.version_notes)
         for (dimension, budget), own in sizes.items()
     ]
 

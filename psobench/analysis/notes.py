@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from psobench.analysis.phrases import listed
 from psobench.analysis.samples import ReportSample, algorithm_name, function_name, has_optimum
 from psobench.stats.ties import AGREEMENT
 from psobench.store.manifest import IMPORTED_MARK, RECONSTRUCTION_MARK
 from psobench.store.results import Sample, StoredStudy
 from psobench.store.run_file import read_curve
+from psobench.wording import each_once
 
 
 def completeness(study: StoredStudy) -> str:
@@ -63,7 +63,7 @@ def origins(samples: Sequence[Sample]) -> Iterator[str]:
     if imported := [sample for sample in samples if sample.cell.algorithm.imported]:
         yield f"{IMPORTED_MARK}: imported runs, which another program made."
     if trusted := [sample for sample in imported if sample.cell.budget_on_trust]:
-        names = listed(map(algorithm_name, trusted))
+        names = each_once(map(algorithm_name, trusted))
         whose = "the imported runs" if len(trusted) == len(imported) else names
         yield f"The budget of {whose} is taken on trust, since their files do not state it."
 
@@ -81,9 +81,9 @@ def warnings(samples: Sequence[ReportSample]) -> Iterator[str]:
             "random numbers."
         )
     if early := list(filter(_ended_early, samples)):
-        yield f"Runs of {listed(map(algorithm_name, early))} ended before the budget was spent."
+        yield f"Runs of {each_once(map(algorithm_name, early))} ended before the budget was spent."
     if late := list(filter(_ended_late, samples)):
-        yield f"Runs of {listed(map(algorithm_name, late))} spent more than the budget."
+        yield f"Runs of {each_once(map(algorithm_name, late))} spent more than the budget."
     if below := functions_of(filter(_passed_optimum, samples)):
         yield f"Results on {below} lie below the stated optimum; check it."
 
@@ -94,7 +94,7 @@ def unknown_optimum_notes(samples: Sequence[ReportSample], consequence: str) -> 
 
 
 def functions_of(samples: Iterable[ReportSample]) -> str:
-    return listed(map(function_name, samples))
+    return each_once(map(function_name, samples))
 
 
 def _cells_with(count: Callable[[ReportSample], int], samples: Sequence[ReportSample]) -> str:

@@ -5,15 +5,16 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from psobench.analysis.titles import SUITE_TITLES, algorithm_titles, function_titles, only_suite
+from psobench.analysis.titles import algorithm_titles, function_titles, only_suite
+from psobench.catalogue.registry import competition_of, members, suite_of, zero_limit
 from psobench.jit.arrays import Floats
-from psobench.problems.cec.protocols import MEMBERS, ZERO_BELOW
+from psobench.problems.zero import zeroed
 from psobench.stats.ties import Ties
 from psobench.store.manifest import Choice, ProblemChoice, StoredCell
 from psobench.store.results import Sample, StoredStudy
@@ -21,8 +22,7 @@ from psobench.store.results import Sample, StoredStudy
 Key = TypeVar("Key", bound=Hashable)
 Element = TypeVar("Element")
 
-_LARGEST_BBOB_OPTIMUM = 1000.0
-_SUITE_ORDER = {name: place for place, name in enumerate(MEMBERS)}
+_Titles: TypeAlias = dict[str, str]  # what replaces a choice's `label` and its `entry`
 
 
 class DisplayOptions(NamedTuple):
@@ -52,7 +52,7 @@ class ReportSample(Sample):
     @cached_property
     def measured(self) -> list[float]:
         """The results to summarise in print: all their digits, but 0 below `zero_below`."""
-        return list(map(float, _zeroed(self.stored.scores, self.zero_below)))
+        return list(map(float, zeroed(self.stored.scores, self.zero_below)))
 
     @cached_property
     def scores(self) -> "pd.Series[float]":
@@ -62,19 +62,19 @@ class ReportSample(Sample):
 
     def settle(self, results: ArrayLike) -> Floats:
         """Treat other results of these runs, such as their curves, as the final ones were."""
-        return self.ties.settle(_zeroed(results, self.zero_below))
+        return self.ties.settle(zeroed(results, self.zero_below))
 
 
 def report_samples(study: StoredStudy, display: DisplayOptions) -> list[ReportSample]:
     """In the study's order, but with a competition's functions in the order of their kinds."""
     problems = [cell.problem for cell in study.manifest.cells]
-    algorithms: dict[str, Choice] = {}
+    algorithms: dict[str, _Titles] = {}
     # The mark already tells an imported jSO from ours.
     for own in grouped(study.manifest.cells, lambda cell: cell.algorithm.imported).values():
         algorithms |= _titled([cell.algorithm for cell in own], algorithm_titles)
     functions = _titled(problems, function_titles)
-    suite = SUITE_TITLES.get(only_suite(problems) or "", "")
-    by_kind = any(problem.name in MEMBERS for problem in problems)
+    suite = only_suite(problems)
+    by_kind = any(competition_of(problem.name) for problem in problems)
     failures = _count_failures(study)
     ties = {
         key: _ties(own, display) for key, own in grouped(study.samples, _function_and_size).items()
@@ -86,19 +86,20 @@ def report_samples(study: StoredStudy, display: DisplayOptions) -> list[ReportSa
             stored=sample,
             root=study.root,
             failed=failures[sample.cell.algorithm.label, *_function_and_size(sample)],
-            suite=suite if display.titles else "",
+            suite=suite.title if suite and display.titles else "",
             kind=_kind(sample) if by_kind and display.titles else "",
             display=display,
             ties=ties[_function_and_size(sample)],
         )
-        for sample in sorted(study.samples, key=_place_in_suites)
+        for sample in _in_order_of_competitions(study.samples)
     ]
 
 
 def offset(problem: ProblemChoice) -> float:
     """The size of what was taken off the function's values to give its errors."""
-    if problem.name.startswith("bbob/") and problem.settings.get("instance") == "per-run":
-        return _LARGEST_BBOB_OPTIMUM  # each run's own was taken off before anything was stored
+    suite = suite_of(problem.name)
+    if suite and suite.largest_instance_optimum and problem.settings.get("instance") == "per-run":
+        return suite.largest_instance_optimum  # each run's own was taken off before it was stored
     return abs(problem.optimum or 0.0)
 
 
@@ -137,49 +138,46 @@ def _function_and_size(sample: Sample) -> tuple[str, int, int]:
 def _ties(rivals: list[Sample], display: DisplayOptions) -> Ties:
     problem = rivals[0].cell.problem
     pooled = np.concatenate([sample.scores for sample in rivals])
-    zeroed = _zeroed(pooled, _zero_below(problem, display))
-    return Ties.among(zeroed, offset=offset(problem), floor=problem.floor)
+    results = zeroed(pooled, _zero_below(problem, display))
+    return Ties.among(results, offset=offset(problem), floor=problem.floor)
 
 
 def _zero_below(problem: ProblemChoice, display: DisplayOptions) -> float:
     if problem.optimum is None:  # a small value is then no small error
         return 0.0
     if display.zero_below is None:
-        return ZERO_BELOW if problem.name in MEMBERS else 0.0
+        return zero_limit(problem.name)
     return display.zero_below
 
 
-def _zeroed(errors: ArrayLike, limit: float) -> Floats:
-    """A result far below the stated optimum stays, since it may be a new record."""
-    sizes = np.abs(errors)
-    # CEC 2022's entrants write the limit itself for all that is below it.
-    return np.where(sizes <= limit if limit == ZERO_BELOW else sizes < limit, 0.0, errors)
-
-
-def _place_in_suites(sample: Sample) -> int:
-    return _SUITE_ORDER.get(sample.cell.problem.name, len(MEMBERS))
+def _in_order_of_competitions(samples: Iterable[Sample]) -> list[Sample]:
+    """Those on other functions come last, in the order that they had."""
+    places = {name: place for place, name in enumerate(filter(competition_of, members()))}
+    return sorted(samples, key=lambda sample: places.get(sample.cell.problem.name, len(places)))
 
 
 def _kind(sample: Sample) -> str:
-    member = MEMBERS.get(sample.cell.problem.name)
-    return member.kind.capitalize() if member else "Other"
+    name = sample.cell.problem.name
+    competition = competition_of(name)
+    return competition.kind_of(members()[name].number).capitalize() if competition else "Other"
 
 
 def _titled(
     choices: Sequence[Choice], titles: Callable[[Iterable[Choice]], Mapping[str, str]]
-) -> dict[str, Choice]:
-    """By label, each choice with printed names for its label and its entry."""
+) -> dict[str, _Titles]:
+    """By label, the printed names of each choice and of its entry."""
     by_label = {choice.label: choice for choice in choices}
     labels = titles(by_label.values())
     entries = titles(own.model_copy(update={"label": own.entry}) for own in by_label.values())
     return {
-        label: own.model_copy(update={"label": labels[label], "entry": entries[own.entry]})
+        label: {"label": labels[label], "entry": entries[own.entry]}
         for label, own in by_label.items()
     }
 
 
 def _renamed(
-    cell: StoredCell, algorithms: Mapping[str, Choice], functions: Mapping[str, Choice]
+    cell: StoredCell, algorithms: Mapping[str, _Titles], functions: Mapping[str, _Titles]
 ) -> StoredCell:
-    algorithm, problem = algorithms[cell.algorithm.label], functions[cell.problem.label]
+    algorithm = cell.algorithm.model_copy(update=algorithms[cell.algorithm.label])
+    problem = cell.problem.model_copy(update=functions[cell.problem.label])
     return cell.model_copy(update={"algorithm": algorithm, "problem": problem})

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from psobench.analysis.samples import ReportSample, algorithm_name, grouped
-from psobench.problems.cec.timing import TIMED_EVALUATIONS, TIMED_RUNS
+from psobench.problems.suite import TIMED_EVALUATIONS, TIMED_RUNS
 from psobench.stats import summary
 from psobench.store.folder import run_name
 from psobench.store.results import Sample

@@ -6,56 +6,18 @@ from collections.abc import Callable, Iterable
 from pathlib import PureWindowsPath
 from typing import Any
 
-from psobench.problems.cec.protocols import PROTOCOLS
+from psobench.catalogue.registry import algorithms, members, problems, suite_of
+from psobench.problems.suite import Suite
 from psobench.settings import describe
 from psobench.store.manifest import Choice
 
-_IN_CAPITALS = """
-    aclpso aclpso-1 aclpso-2 aclpso-3 alc-pso apso cga-mu clpso cma-es cpso-h cpso-h6 cpso-s
-    cpso-s6 cso de eclpso eclpso-1 eclpso-2 eclpso-3 eclpso-4 eps-pso fdr-pso fips flpso-qiw gl-pso
-    gwo hclpso hepso hpso-tvac iga-mu ipop-cma-es jade l-shade l-srtde mcpso olpso-g olpso-l pso
-    pso-dlp pso-eel pso-uel rga slpso spso-2007 spso-2011 tcpso
-"""
-ALGORITHM_TITLES = {name: name.upper() for name in _IN_CAPITALS.split()} | {
-    "clpso-liang": "CLPSO-Liang",
-    "cpso-h-liang": "CPSO-H-Liang",
-    "eps-pso-half-box": "EPS-PSO-half-box",
-    "jso": "jSO",
-    "l-shade-1.0.0": "L-SHADE 1.0.0",
-    "pso-cf": "PSO-cf",
-    "pso-cf-local": "PSO-cf-local",
-    "pso-cl-pbest": "PSO-CL-pbest",
-    "pso-w": "PSO-w",
-    "sade": "SaDE",
-    "slpso-literal": "SLPSO-literal",
-    "slpso-low-inertia": "SLPSO-low-inertia",
-    "spso-ring": "SPSO-ring",
-}
-SUITE_TITLES = {
-    "aclpso": "ACLPSO",
-    "bbob": "BBOB",
-    "eclpso": "ECLPSO",
-    "epspso": "EPS-PSO",
-    "psodlp": "PSO-DLP",
-    "slpso": "SLPSO",
-    **{suite: protocol.title for suite, protocol in PROTOCOLS.items()},
-}
-# Any other base function is its name, capitalised and with spaces for hyphens.
-_BASE_TITLES = {
-    "expanded-schaffer": "Expanded Schaffer",
-    "penalized-2-10": "Penalized 2, tenfold ripple",
-    "rastrigin-noncontinuous": "Noncontinuous Rastrigin",
-    "rastrigin-truncated": "Truncated Rastrigin",
-    "rosenbrock-pairwise": "Pairwise Rosenbrock",
-    "schwefel-1.2-separable": "Separable Schwefel 1.2",
-}
 # A function with one of these names says less than the name of its file does.
 _PLAIN_WORDS = re.compile(r"(opti|mini)mi[sz]er?|main|run|search|solve|algorithm|f|objective")
 
 
 def algorithm_titles(choices: Iterable[Choice]) -> dict[str, str]:
     """By label, a distinct name for each algorithm."""
-    return _distinct(choices, lambda own: ALGORITHM_TITLES.get(own.name) or _code_title(own.name))
+    return _distinct(choices, _algorithm_title)
 
 
 def function_titles(choices: Iterable[Choice]) -> dict[str, str]:
@@ -65,34 +27,31 @@ def function_titles(choices: Iterable[Choice]) -> dict[str, str]:
     return _distinct(chosen, lambda own: _function_title(own, with_suite=not alone))
 
 
-def only_suite(choices: Iterable[Choice]) -> str | None:
-    """The suite that all these functions belong to, if there is one."""
-    suite, *others = set(map(_suite, choices)) or [None]
-    return None if others else suite
+def only_suite(choices: Iterable[Choice]) -> Suite | None:
+    """The suite that all these functions are members of, if there is one."""
+    found = (members().get(choice.name) for choice in choices)
+    suites = {member.suite if member else None for member in found}
+    return suites.pop() if len(suites) == 1 else None
 
 
-def _suite(choice: Choice) -> str | None:
-    suite, _, member = choice.name.partition("/")
-    return suite if suite in SUITE_TITLES and re.fullmatch(r"f\d+(-\w+)?", member) else None
+def _algorithm_title(choice: Choice) -> str:
+    built_in = algorithms().get(choice.name)
+    return built_in.printed_name if built_in else _code_title(choice.name)
 
 
 def _function_title(choice: Choice, *, with_suite: bool) -> str:
-    name, base = choice.name, choice.settings.get("function")
-    if suite := _suite(choice):
-        words = [SUITE_TITLES[suite]] if with_suite else []
-        words.append(name.partition("/")[2].capitalize())
-        return " ".join(words if base in (None, name) else [*words, _base_title(str(base))])
-    if name == base:
-        return _placing(choice) + _base_title(name)
-    if name.startswith("dispatch/"):
+    name = choice.name
+    folder, _, label = name.partition("/")
+    if member := members().get(name):
+        suite_title = member.suite.title if with_suite else ""
+        return " ".join(filter(None, [suite_title, label.capitalize(), member.problem.title()]))
+    if suite := suite_of(name):
+        return suite.extras[label].title
+    if name in problems():
+        return _placing(choice) + problems()[name].title()
+    if folder == "dispatch":  # of the units in a user's file
         return f"Dispatch {PureWindowsPath(name).stem}"
-    if units := re.fullmatch(r"slpso/eld(\d+)", name):
-        return f"Dispatch {units[1]} units"
-    return "Dispatch" if name == "dispatch" else _code_title(name)
-
-
-def _base_title(name: str) -> str:
-    return _BASE_TITLES.get(name, name.replace("-", " ").capitalize())
+    return _code_title(name)
 
 
 def _placing(choice: Choice) -> str:

@@ -16,17 +16,19 @@ from psobench.api.arguments import checked_arguments
 from psobench.config.lookup import built_in_algorithm
 from psobench.errors import InputError, unknown
 from psobench.jit.arrays import Floats
+from psobench.problems.bounds import image_of
+from psobench.problems.ranges import UserRange
 from psobench.problems.spec import Instance
 from psobench.running.search import run_search
 from psobench.settings import Budget, Settings
-from psobench.usercode.boxed import boxed_problem, image_of
-from psobench.usercode.interval import Interval
+from psobench.usercode.compiler.on_demand import changes_on_demand
+from psobench.usercode.objective import problem_of
 
 _EVALUATIONS_PER_DIMENSION = 10_000
 
 
 class _Request(Settings):
-    bounds: tuple[Interval, ...] = Field(min_length=1, max_length=limits.DIMENSION)
+    bounds: tuple[UserRange, ...] = Field(min_length=1, max_length=limits.DIMENSION)
     budget: Budget | None
     seed: int = Field(ge=0)
 
@@ -55,10 +57,11 @@ def minimize(
     request = checked_arguments(_Request, bounds=_pairs(bounds), budget=budget, seed=seed)
     algorithm, size = _algorithm(method, options or {}), len(request.bounds)
     lower, upper = np.array(request.bounds).T
-    problem = boxed_problem(fun, lower, upper, optimum=math.nan, target=0.0)
+    problem = problem_of(fun, lower, upper, optimum=None, target=0.0, keywords={})
     random = Instance(request.seed, "minimize", size, run=1).stream(algorithm.stream_name())
     allowed = request.budget or _EVALUATIONS_PER_DIMENSION * size
-    evaluator, _ = run_search(algorithm, problem, allowed, random)
+    with changes_on_demand():
+        evaluator, _ = run_search(algorithm, problem, allowed, random, has_user_code=True)
     spent = int(evaluator.tally.evaluations)
     if evaluator.tally.best == math.inf:
         raise ArithmeticError(f"none of {spent:,} evaluations gave a finite value")

@@ -27,7 +27,7 @@ class Finding(NamedTuple):
 
 class Review(NamedTuple):
     findings: list[Finding]
-    remarks: list[str]  # on what was assumed, and what could not be checked
+    notes: list[str]  # on what was assumed, and what could not be checked
 
 
 class _Objection(NamedTuple):
@@ -45,17 +45,17 @@ def review(
     """`test` is `t` or `other`. `versus` is the algorithm that the others were tested against."""
     maximised = is_maximised(table)
     objections = [*_proofs(table, runs, maximised), *_repeats(table, runs)]
-    test_objections, remarks = _tests(table, runs, test, versus)
+    test_objections, notes = _tests(table, runs, test, versus)
     objections += test_objections
 
     if maximised:
-        remarks.append("Higher values are taken as better, since the bests are the highest.")
+        notes.append("Higher values are taken as better, since the bests are the highest.")
     if any(result.runs not in (None, runs) for result in table.results):
-        remarks.append("Where the table has its own number of runs, that is used and not --runs.")
+        notes.append("Where the table has its own number of runs, that is used and not --runs.")
     places = {id(result): place for place, result in enumerate(table.results)}
     objections.sort(key=lambda objection: places[id(objection.result)])
     has_dimensions = len({result.dimension for result in table.results}) > 1
-    return Review([_finding(objection, has_dimensions) for objection in objections], remarks)
+    return Review([_finding(objection, has_dimensions) for objection in objections], notes)
 
 
 def _finding(objection: _Objection, names_dimension: bool) -> Finding:
@@ -116,7 +116,7 @@ def _repeats(table: PrintedTable, runs: int) -> Iterator[_Objection]:
 def _tests(
     table: PrintedTable, runs: int, test: str | None, versus: str | None
 ) -> tuple[list[_Objection], list[str]]:
-    """The marks and p values that conflict with t-tests, and remarks on how they were checked."""
+    """The marks and p values that conflict with t-tests, and notes on how they were checked."""
     algorithms = {result.algorithm.casefold(): result.algorithm for result in table.results}
     if versus is not None and versus.casefold() not in algorithms:
         raise InputError(f"--versus: {unknown('algorithm', versus, algorithms.values())}")
@@ -128,14 +128,14 @@ def _tests(
         return [], ["Marks and p values are not checked, as they are not from an unpaired t-test."]
     untested = [name for name in algorithms.values() if name not in tested]
     if versus is None and len(untested) != 1:
-        remark = "Marks and p values are not checked until --versus says what they compare with."
-        return [], [remark]
+        note = "Marks and p values are not checked until --versus says what they compare with."
+        return [], [note]
     reference = untested[0] if versus is None else algorithms[versus.casefold()]
-    remark = f"Marks and p values are held against t-tests with {reference}."
+    note = f"Marks and p values are held against t-tests with {reference}."
     if test is None:
-        remark += " The table names no test, so only glaring conflicts count; --test t is stricter."
+        note += " The table names no test, so only glaring conflicts count; --test t is stricter."
     conflicts = t_tests.conflicts(table.results, reference, runs, is_t_test=test == "t")
     objections = [
         _Objection(result, statistic, "suspect", why) for result, statistic, why in conflicts
     ]
-    return objections, [remark]
+    return objections, [note]

@@ -8,7 +8,7 @@ import click
 
 from psobench import limits
 from psobench.cli.options import format_option, out_option
-from psobench.cli.output import deliver, fitted, remark
+from psobench.cli.output import deliver, fitted, print_notes
 from psobench.cli.table_options import table_options
 from psobench.printed.options import TableOptions
 
@@ -52,8 +52,8 @@ def check(
     from psobench.printed.parser import read_table
 
     table = read_table(path, reading)
-    findings, remarks = review(table, runs, test, versus)
-    remark([*table.remarks, *remarks])
+    findings, notes = review(table, runs, test, versus)
+    print_notes([*table.notes, *notes])
     if style == "csv":
         from psobench.sheets.csv_writer import render_rows
 

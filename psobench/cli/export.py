@@ -7,11 +7,12 @@ import click
 from psobench.cli.options import folder_argument, format_option, studies_option
 from psobench.cli.output import deliver, required_folder
 from psobench.errors import InputError
+from psobench.exchange.formats import FORMATS, writer_of
 
 
 @click.command()
 @folder_argument
-@format_option("csv", "ioh", "cec")
+@format_option("csv", *(name for name in FORMATS if name != "csv"))
 @click.option(
     "--out",
     type=click.Path(path_type=Path),
@@ -20,31 +21,25 @@ from psobench.errors import InputError
 @studies_option
 def export(folder: Path, style: str, out: Path | None, studies: tuple[str, ...]) -> None:
     """Write the runs in DIR: a CSV row for each, IOHprofiler's files, or a competition's."""
-    from psobench.sheets.csv_writer import render_rows
-    from psobench.store.results import RUN_COLUMNS, load_studies
+    from psobench.store.results import load_studies
 
     if style == "csv":
-        frames = [study.runs for study in load_studies(folder, studies)]
-        rows = (row for frame in frames for row in frame.itertuples(index=False))
-        deliver(render_rows(RUN_COLUMNS, rows), out)
+        deliver(writer_of(style).text(load_studies(folder, studies)), out)
     else:
         _export_files(style, folder, studies, required_folder(style, out))
 
 
 def _export_files(style: str, folder: Path, studies: tuple[str, ...], out: Path) -> None:
-    from psobench.exchange.cec.writer import cec_files
-    from psobench.exchange.ioh.writer import ioh_files
     from psobench.store.folder import write_atomically
     from psobench.store.results import load_studies
 
-    writers = {"ioh": (ioh_files, "IOHprofiler_*.json"), "cec": (cec_files, "*_*_*.txt")}
-    (files, pattern), written = writers[style], set()
-    for path, content in files(load_studies(folder, studies)):
+    writer, written = writer_of(style), set()
+    for path, content in writer.files(load_studies(folder, studies)):
         write_atomically(out / path, content.encode())
         written.add(out / path)
     if not written:
         raise InputError("there is no finished run to export")
-    if others := set(out.rglob(pattern)) - written:
+    if others := set(out.rglob(writer.PATTERN)) - written:
         cause = "is from another export, and will be read with this one"
         click.echo(f"Warning: {min(others)} {cause}", err=True)
     click.echo(f"{len(written)} files written to {out}")

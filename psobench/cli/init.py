@@ -2,6 +2,8 @@
 
 import json
 import shlex
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from string import Template
 from typing import NamedTuple
@@ -9,7 +11,6 @@ from typing import NamedTuple
 import click
 
 from psobench.errors import InputError
-from psobench.problems.cec.protocols import PROTOCOLS
 
 _STARTER = Path(__file__).parents[1] / "starter"
 _CONFIG, _OBJECTIVE = "study.yaml", "my_cost.py"
@@ -28,12 +29,21 @@ _METHODS = {
     "clpso": _Method("clpso.py", "my_clpso.py", "label: My CLPSO", ("clpso", "eclpso")),
     "de": _Method("de.py", "my_de.py", "label: My DE", ("de", "jade")),
 }
-_SUITE_RIVALS = {
-    "cec2017": ("l-shade", "jso"),
-    "cec2022": ("l-shade", "jso"),
-    "bbob": ("l-shade", "ipop-cma-es"),
-}
-_LABELS = {"pso-w": "PSO-w", "jso": "jSO"}  # the others are in capitals
+
+
+class _SuiteChoice(click.Choice[str]):
+    """The suites that have a protocol. They are looked up late, so other commands start quickly."""
+
+    case_sensitive = False
+
+    def __init__(self) -> None:
+        pass
+
+    @cached_property
+    def choices(self) -> Sequence[str]:  # type: ignore[override]
+        from psobench.catalogue.registry import suites
+
+        return [name for name, suite in suites().items() if suite.protocol]
 
 
 @click.command()
@@ -46,7 +56,7 @@ _LABELS = {"pso-w": "PSO-w", "jso": "jSO"}  # the others are in capitals
 )
 @click.option(
     "--suite",
-    type=click.Choice(list(_SUITE_RIVALS), case_sensitive=False),
+    type=_SuiteChoice(),
     help="Run on this suite, under its protocol.",
 )
 def init(folder: Path, origin: str | None, suite: str | None) -> None:
@@ -71,32 +81,38 @@ def _starter(file: str) -> str:
     return (_STARTER / file).read_text(encoding="utf-8")
 
 
-def _config(name: str, method: _Method, suite: str | None) -> str:
-    rivals = (method.rivals[0], *_SUITE_RIVALS[suite]) if suite else method.rivals
-    entries = [
-        f"{method.file}:optimize, {method.entry}",
-        *(f"{rival}, label: {_LABELS.get(rival, rival.upper())}" for rival in rivals),
-    ]
-    algorithms = "\n".join(f"  - {{name: {entry}}}" for entry in entries)
-    template = Template(_starter("suite.yaml" if suite else _CONFIG))
-    return template.substitute(_protocol(suite) if suite else {}, name=name, algorithms=algorithms)
+def _config(name: str, method: _Method, suite_name: str | None) -> str:
+    from psobench.catalogue.registry import suites
+
+    suite = suites().get(suite_name or "")
+    if suite is None or suite.protocol is None:
+        entries = _entries(method, method.rivals)
+        return Template(_starter(_CONFIG)).substitute(name=name, algorithms=entries)
+    protocol = suite.protocol
+    settings = "".join(f", {key}: {value}" for key, value in protocol.settings.items())
+    return Template(_starter("suite.yaml")).substitute(
+        name=name,
+        title=f"{suite.title}, {protocol.summary}",
+        runs=protocol.runs,
+        budget=_budget(protocol.budgets),
+        dimensions=protocol.dimensions,
+        algorithms=_entries(method, [method.rivals[0], *protocol.rivals]),
+        functions=f"{{name: {suite.name}{settings}}}" if settings else suite.name,
+    )
 
 
-def _protocol(suite: str) -> dict[str, object]:
-    if suite == "bbob":
-        return {
-            "title": "BBOB, where each run meets an instance of its own",
-            "runs": 15,
-            "budget": "10000 D",
-            "dimensions": [2, 3, 5, 10, 20],
-            "functions": "{name: bbob, instance: per-run}",
-        }
-    protocol = PROTOCOLS[suite]
-    rates = {budget / dimension for dimension, budget in protocol.budgets.items()}
-    return {
-        "title": f"{protocol.title}, under the competition's protocol",
-        "runs": protocol.runs,
-        "budget": f"{rates.pop():g} D" if len(rates) == 1 else protocol.budgets,
-        "dimensions": protocol.dimensions,
-        "functions": suite,
-    }
+def _budget(budgets: Mapping[int, int]) -> str:
+    """In its shortest form, which then also serves functions with a dimension of their own."""
+    counts = set(budgets.values())
+    rates = {budget / dimension for dimension, budget in budgets.items()}
+    if len(counts) == 1:
+        return str(counts.pop())
+    return f"{rates.pop():g} D" if len(rates) == 1 else str(budgets)
+
+
+def _entries(method: _Method, rivals: Sequence[str]) -> str:
+    from psobench.catalogue.registry import algorithms
+
+    entries = [f"{method.file}:optimize, {method.entry}"]
+    entries += [f"{rival}, label: {algorithms()[rival].printed_name}" for rival in rivals]
+    return "\n".join(f"  - {{name: {entry}}}" for entry in entries)

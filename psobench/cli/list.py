@@ -4,7 +4,7 @@ import click
 
 
 def _algorithms() -> list[tuple[str, ...]]:
-    from psobench.algorithms.registry import algorithms
+    from psobench.catalogue.registry import algorithms
 
     return [
         (name, algorithm.summary + (" (reconstruction)" if algorithm.reconstruction else ""))
@@ -13,9 +13,9 @@ def _algorithms() -> list[tuple[str, ...]]:
 
 
 def _functions() -> list[tuple[str, ...]]:
-    from psobench.config.lookup import all_problems
+    from psobench.catalogue.registry import problems
 
-    return [(name, problem.summary()) for name, problem in all_problems().items()]
+    return [(name, problem.summary()) for name, problem in problems().items()]
 
 
 def _configs() -> list[tuple[str, ...]]:

@@ -49,7 +49,7 @@ zero_below_option = click.option(
     metavar="X",
     type=click.FloatRange(min=0),
     callback=_finite,
-    help="Count errors below X as 0 [default: 1e-8 on CEC 2017 and 2022].",
+    help="Count errors below X as 0 [default: the suite's rule, 1e-8 for CEC].",
 )
 
 

@@ -57,7 +57,7 @@ def fitted(lines: Iterable[str]) -> str:
     return "\n".join(part for line in lines for part in hanging(line, width))
 
 
-def remark(notes: Iterable[str]) -> None:
+def print_notes(notes: Iterable[str]) -> None:
     """Say on stderr how the input was understood."""
     if text := fitted(notes):
         log.info(text)

@@ -118,9 +118,9 @@ def stoppable(*, kept: bool) -> Iterator[Callable[["Plan"], None]]:
     interrupted, stack = f"\nInterrupted.{advice}", ExitStack()
 
     def watch_over(plan: "Plan") -> None:
-        from psobench.running.backends.watchdog import ctrl_c_enforced
+        from psobench.running.interrupts import ctrl_c_enforced
 
-        if any(job.task.has_own_code for _, job in plan.missing.values()):
+        if any(job.task.has_user_code for _, job in plan.missing.values()):
             stack.enter_context(ctrl_c_enforced(interrupted))
 
     try:

@@ -8,7 +8,7 @@ import click
 
 from psobench import limits
 from psobench.cli.options import folder_argument, format_option, out_option, studies_option
-from psobench.cli.output import deliver, remark, show
+from psobench.cli.output import deliver, print_notes, show
 from psobench.cli.table_options import table_options
 from psobench.errors import InputError
 from psobench.printed.options import TableOptions
@@ -104,7 +104,7 @@ def verify(
     if against and table and published_runs:
         floor = reading.zero_below if _is_given("zero_below") else 0
         claims = TableClaims(published_runs, dimension, budget, method, floor)
-        others = [as_paper(against, table, claims, samples, pairs, remark)]
+        others = [as_paper(against, table, claims, samples, pairs, print_notes)]
     _report(shipped, others, samples, style, summary, out)
 
 
@@ -135,7 +135,7 @@ def _report(
     from psobench.verification.scorecard import score
 
     pairings = [Section(f"Partners of {p.key}", pairing_notes(p, samples), []) for p in others]
-    remark(note for section in pairings for note in section.notes)
+    print_notes(note for section in pairings for note in section.notes)
     cards = [score(paper, samples) for paper in (*shipped, *others)]
     if summary:
         show([summary_section(cards)], style, out)

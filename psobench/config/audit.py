@@ -12,7 +12,7 @@ from psobench.config.study import Study
 from psobench.config.yaml_reader import parse_yaml, read_yaml
 from psobench.engine.objective import value_at
 from psobench.errors import InputError
-from psobench.problems.benchmark import Benchmark
+from psobench.problems.benchmark import benchmark
 from psobench.problems.spec import Instance
 
 # A search that has converged still stands a few floating-point numbers from a shifted optimum.
@@ -38,10 +38,11 @@ def audit_study(algorithm: str, *, dimension: int, budget: str, runs: int, seed:
 
 def shifted_floor(function: str, dimension: int) -> float:
     """The error below which rounding decides, once the optimum is away from the origin."""
-    centred = Benchmark.usual(function)
+    centred = benchmark(function)
     objective = centred.build(Instance(0, function, dimension, 0)).objective
-    miss = np.full(dimension, _LAST_PLACES * np.spacing(centred.bounds[1]))
-    return max(centred.rounding_floor(), value_at(objective, miss))
+    _, upper = centred.box(dimension)
+    miss = _LAST_PLACES * np.spacing(upper)
+    return max(centred.rounding_floor(dimension), value_at(objective, miss))
 
 
 def _argument(name: str, text: str) -> Node:

@@ -70,7 +70,10 @@ def function_entries(node: Node) -> Iterator[Entry[ProblemSpec]]:
             raise stray.error("this key says how to read a 'table', and there is none")
     for member, problem in named_problems(name).items():
         suffix = member.removeprefix(wanted)
-        yield from _expand(member, problem, fields, _FUNCTION_SCOPE, node, suffix)
+        applying = dict(fields)
+        if member != wanted and problem.own_dimension():
+            take(applying, "dimensions")  # a suite's are for its functions that have none
+        yield from _expand(member, problem, applying, _FUNCTION_SCOPE, node, suffix)
 
 
 def collect(expand: Callable[[Node], Iterable[Entry[Chosen]]], node: Node) -> list[Entry[Chosen]]:

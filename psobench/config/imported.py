@@ -9,9 +9,9 @@ from psobench.config.entries import Entry
 from psobench.config.node import Node, checked, take, valid_keys
 from psobench.errors import InputError, unknown
 from psobench.exchange.cell import ImportedCell, Slot
-from psobench.exchange.keys import ImportKeys
 from psobench.exchange.placing import imported_cells
-from psobench.exchange.source import Source, read_source
+from psobench.exchange.request import ImportKeys
+from psobench.exchange.source import ImportSource, read_source
 from psobench.store.manifest import AlgorithmChoice
 from psobench.text_files import typed_path
 
@@ -26,7 +26,7 @@ _SCOPE = ("only", "runs", "budget")
 class Import:
     """What the algorithms of one entry share."""
 
-    source: Source
+    source: ImportSource
     keys: ImportKeys
     algorithms: Mapping[str, AlgorithmChoice]  # by their names in the file
     scope: Mapping[str, Node]

@@ -20,12 +20,11 @@ from psobench.errors import unknown
 from psobench.exchange.cell import ImportedCell, Slot
 from psobench.problems.spec import ProblemSpec
 from psobench.store.manifest import IMPORTED_MARK, RECONSTRUCTION_MARK
-from psobench.usercode.objective import UserProblem
 
 log = logging.getLogger(__name__)
 
 _LISTS = ("algorithms", "functions")
-_Entrant: TypeAlias = Entry[Algorithm | Import]
+_AlgorithmEntry: TypeAlias = Entry[Algorithm | Import]
 
 
 def load_study(config: str | Path, runs: int | None = None) -> Study:
@@ -57,15 +56,15 @@ def _cells(
     functions = collect(function_entries, fields["functions"])
     sizes.check_sizes(fields)
     counts = {one.choice.label: sizes.size("runs", {**fields, **one.scope}) for one in algorithms}
-    entrants = _entrants(algorithms, functions, fields["algorithms"])
+    running_on = _algorithms_by_function(algorithms, functions, fields["algorithms"])
     _check_marks(algorithms)
-    imported = _imported_cells(functions, entrants, fields)
+    imported = _imported_cells(functions, running_on, fields)
     for function in functions:
         if caveat := function.value.caveat():
             log.warning("%s: %s: %s", function.node.place, function.choice.label, caveat)
         label = function.choice.label
-        for dimension, budgets in _sizes(function, entrants[label], fields):
-            for budget, algorithm in itertools.product(budgets, entrants[label]):
+        for dimension, budgets in _sizes(function, running_on[label], fields):
+            for budget, algorithm in itertools.product(budgets, running_on[label]):
                 if isinstance(algorithm.value, Algorithm):
                     task = Task(algorithm.value, function.value, dimension, budget, seed)
                     count = runs or counts[algorithm.choice.label]
@@ -74,23 +73,24 @@ def _cells(
                     yield cell
 
 
-def _algorithm_entries(node: Node) -> Iterable[_Entrant]:
+def _algorithm_entries(node: Node) -> Iterable[_AlgorithmEntry]:
     return import_entries(node) if is_import(node) else algorithm_entries(node)
 
 
 def _imported_cells(
     functions: list[Entry[ProblemSpec]],
-    entrants: Mapping[str, list[_Entrant]],
+    running_on: Mapping[str, list[_AlgorithmEntry]],
     fields: Mapping[str, Node],
 ) -> dict[tuple[str, str, int, int], ImportedCell]:
     """By the labels of the algorithm and the function, the dimension and the budget."""
     slots: dict[Import, list[Slot]] = {}
     for function in functions:
-        own, problem = entrants[function.choice.label], function.value
+        own, problem = running_on[function.choice.label], function.value
         for source in dict.fromkeys(one.value for one in own if isinstance(one.value, Import)):
-            about = problem_choice(function.choice, problem), problem.identity(), problem.family()
-            places = _sizes(function, own, fields)
-            slots.setdefault(source, []).extend(Slot(*about, *place) for place in places)
+            for dimension, budgets in _sizes(function, own, fields):
+                choice = problem_choice(function.choice, problem, dimension)
+                slot = Slot(choice, problem.identity(), problem.family(), dimension, budgets)
+                slots.setdefault(source, []).append(slot)
     return {
         (cell.algorithm.label, cell.slot.problem.label, cell.slot.dimension, cell.budget): cell
         for source, open_to_it in slots.items()
@@ -98,7 +98,7 @@ def _imported_cells(
     }
 
 
-def _check_marks(algorithms: list[_Entrant]) -> None:
+def _check_marks(algorithms: list[_AlgorithmEntry]) -> None:
     marked = set()
     for entry in algorithms:
         if isinstance(entry.value, Import):
@@ -110,11 +110,11 @@ def _check_marks(algorithms: list[_Entrant]) -> None:
             raise entry.node.error(f"'{entry.choice.label}' is how tables mark another entry")
 
 
-def _entrants(
-    algorithms: list[_Entrant], functions: list[Entry[ProblemSpec]], node: Node
-) -> dict[str, list[_Entrant]]:
+def _algorithms_by_function(
+    algorithms: list[_AlgorithmEntry], functions: list[Entry[ProblemSpec]], node: Node
+) -> dict[str, list[_AlgorithmEntry]]:
     """The algorithms that run on each function, by its label."""
-    entrants: dict[str, list[_Entrant]] = {entry.choice.label: [] for entry in functions}
+    running_on: dict[str, list[_AlgorithmEntry]] = {entry.choice.label: [] for entry in functions}
     aliases: dict[str, set[str]] = {}
     for choice in (function.choice for function in functions):
         for alias in (choice.label, choice.name, choice.name.partition("/")[0]):
@@ -122,10 +122,10 @@ def _entrants(
     pairs = 0
     for algorithm in algorithms:
         only = algorithm.scope.get("only")
-        for label in _selected(only, aliases) if only else entrants:
-            entrants[label].append(algorithm)
+        for label in _selected(only, aliases) if only else running_on:
+            running_on[label].append(algorithm)
             _check_cells(pairs := pairs + 1, node)
-    return entrants
+    return running_on
 
 
 def _selected(only: Node, aliases: Mapping[str, set[str]]) -> set[str]:
@@ -142,11 +142,11 @@ def _check_cells(count: int, node: Node) -> None:
 
 
 def _sizes(
-    function: Entry[ProblemSpec], entrants: list[_Entrant], fields: Mapping[str, Node]
+    function: Entry[ProblemSpec], running_on: list[_AlgorithmEntry], fields: Mapping[str, Node]
 ) -> Iterator[tuple[int, list[int]]]:
     """Each dimension with its budgets. A function that only has imported runs needs no data."""
     scope = {**fields, **function.scope}
-    evaluated = any(isinstance(entrant.value, Algorithm) for entrant in entrants)
+    evaluated = any(isinstance(entry.value, Algorithm) for entry in running_on)
     for dimension in _dimensions(function, scope, evaluated):
         yield dimension, sizes.budgets(scope, dimension, function.choice.label)
 
@@ -158,8 +158,8 @@ def _dimensions(
     if own and "dimensions" not in function.scope:
         return [own]
     dimensions = sizes.dimensions(scope)
-    if 1 in dimensions and not isinstance(function.value, UserProblem):
-        raise scope["dimensions"].error("should be greater than or equal to 2; got 1")
+    if (fewest := min(dimensions)) < (least := function.value.least_dimension):
+        raise scope["dimensions"].error(f"should be greater than or equal to {least}; got {fewest}")
     for dimension in dimensions:
         try:
             function.value.check_dimension(dimension)

@@ -6,22 +6,20 @@ from dataclasses import replace
 from functools import partial
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.labels import function_number
+from psobench.catalogue.registry import algorithms, competitions, problems, suites
 from psobench.config.node import Node, blamed_on, checked, take, valid_keys
 from psobench.errors import InputError, require_extra, unknown
-from psobench.problems.bbob import BBOB
-from psobench.problems.cec.spec import why_absent
 from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.dispatch.table import TableKeys, read_units
-from psobench.problems.registry import problems, suites
 from psobench.problems.spec import ProblemSpec
 from psobench.text_files import typed_path
 from psobench.usercode.algorithm import UserAlgorithm
 from psobench.usercode.loading.function import (
     UserFunction,
     find_function,
-    live_function,
     names_code,
+    notebook_function,
 )
 from psobench.usercode.objective import UserProblem, objective_keywords, signature_of
 
@@ -42,7 +40,7 @@ def is_own(name: Node) -> bool:
 
 def _own_function(name: Node) -> UserFunction:
     if callable(name.value):
-        return live_function(name.value)
+        return notebook_function(name.value)
     return find_function(name.text(), name.folder)
 
 
@@ -55,21 +53,37 @@ def named_algorithm(name: Node, keys: Collection[str]) -> Algorithm:
         return replace(UserAlgorithm.of(_own_function(name), keys), name=text)
 
 
-def all_problems() -> dict[str, ProblemSpec]:
-    return problems() | BBOB
-
-
 def named_problems(name: Node) -> dict[str, ProblemSpec]:
     """The problem of this name, or all of a suite."""
-    known, groups = all_problems(), suites() | {"bbob": list(BBOB)}
     wanted = name.text().lower()
-    if wanted not in known and wanted not in groups:
-        raise name.refusal(
-            why_absent(wanted) or unknown("function", name.text(), [*known, *groups])
-        )
-    if wanted.partition("/")[0] == "bbob":
-        require_extra("ioh", f"{name.place}: {wanted}")
-    return {member: known[member] for member in groups.get(wanted, [wanted])}
+    if wanted in suites():
+        found = {f"{wanted}/{label}": own for label, own in suites()[wanted].functions.items()}
+    elif wanted in problems():
+        found = {wanted: problems()[wanted]}
+    else:
+        known = [*problems(), *suites()]
+        raise name.refusal(_why_absent(wanted) or unknown("function", name.text(), known))
+    for package in {package for problem in found.values() for package in problem.packages}:
+        require_extra(package, f"{name.place}: {wanted}")
+    return found
+
+
+def _why_absent(name: str) -> str | None:
+    """For an unknown name within a competition's suite, what the suite has instead."""
+    suite_name, _, label = name.partition("/")
+    if (suite := competitions().get(suite_name)) is None:
+        return None
+    absent, gap, last = f"unknown function '{name[:40]}'", suite.withdrawn, suite.numbers[-1]
+    if gap is None:
+        return f"{absent}; {suite.title} has {suite.name}/f1 to {suite.name}/f{last}"
+    if function_number(label) == gap:
+        absent = f"the organisers withdrew {suite.title}'s F{gap} as {suite.withdrawn_as}"
+    before = "f1" if gap == 2 else f"f1 to f{gap - 1}"
+    return (
+        f"{absent}. We number {suite.title} as its program and its entrants' files do: {before}, "
+        f"and f{gap + 1} to f{last}. Where a source counts from 1 to {last - 1}, add one to each "
+        f"of its numbers from {gap} up, so its F{gap} is our f{gap + 1}"
+    )
 
 
 def own_problem(name: Node, fields: dict[str, Node], reserved: Collection[str]) -> UserProblem:

@@ -54,7 +54,7 @@ class Node:
         return InputError(": ".join(filter(None, [self.place, self.key, message])))
 
     def refusal(self, message: str) -> InputError:
-        """An error in this very value, with advice if it looks like a common slip."""
+        """An error in this very value, with advice if it looks like a common mistake."""
         advice = advice_on_value(self.written or "") if "\n" not in message else None
         return self.error(f"{message}; {advice}" if advice else message)
 
@@ -64,13 +64,13 @@ class Node:
             return replace(self, key=key, value=[item.under(key) for item in self.value])
         return replace(self, key=key)
 
-    def shown(self) -> str:
+    def excerpt(self) -> str:
         """The value as typed, cut short for a message."""
         if isinstance(self.value, list):
-            shown = f"[{', '.join(item.shown() for item in self.value[:30])}]"
+            text = f"[{', '.join(item.excerpt() for item in self.value[:30])}]"
         else:
-            shown = self.written or ("nothing" if self.value is None else str(self.plain()))
-        return shown if len(shown) <= 60 else f"{shown[:60]}..."
+            text = self.written or ("nothing" if self.value is None else str(self.plain()))
+        return text if len(text) <= 60 else f"{text[:60]}..."
 
     def plain(self) -> Any:
         if isinstance(self.value, list):
@@ -148,7 +148,7 @@ def checked(make: Callable[..., Checked], fields: Mapping[str, Node], parent: No
     except ValidationError as error:
         key, message = explain(error)
         if node := fields.get(key):
-            raise node.refusal(f"{message}; got {node.shown()}") from error
+            raise node.refusal(f"{message}; got {node.excerpt()}") from error
         raise parent.error(f"{key}: {message}" if key else message) from error
 
 

@@ -99,7 +99,7 @@ def _budget(node: Node, dimension: int) -> int:
     """A number, or a multiple of the dimension such as `10000 D`."""
     if not isinstance(node.value, str) or not (match := _PER_DIMENSION.fullmatch(node.value)):
         if isinstance(node.value, str) and re.search(r"[a-df-z*]", node.value, re.IGNORECASE):
-            raise node.refusal(f"should be a number, or one like 10000 D; got {node.shown()}")
+            raise node.refusal(f"should be a number, or one like 10000 D; got {node.excerpt()}")
         return size("budget", {"budget": node})
     factor = match[1] or match[2]
     each = size("budget", {"budget": replace(node, value=factor, written=factor)})

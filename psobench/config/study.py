@@ -7,13 +7,12 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
+from psobench.engine.user_code import UserCode
 from psobench.exchange.cell import ImportedCell
 from psobench.problems.spec import Instance, ProblemSpec
-from psobench.store.folder import digest, run_name, slug
+from psobench.settings import digest
+from psobench.store.folder import run_name, slug
 from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice, StoredCell
-from psobench.usercode.algorithm import UserAlgorithm
-from psobench.usercode.loading.function import UserFunction
-from psobench.usercode.objective import UserProblem
 
 # Raise it when shared code changes every run's results, so that stored runs are not reused.
 ENGINE_REVISION = 1
@@ -41,24 +40,21 @@ class Task:
         }
 
     @property
-    def own_functions(self) -> list[UserFunction]:
-        found = (
-            [self.algorithm.search.function] if isinstance(self.algorithm, UserAlgorithm) else []
-        )
-        return [*found, self.problem.function] if isinstance(self.problem, UserProblem) else found
+    def user_code(self) -> list[UserCode]:
+        return [*self.algorithm.user_code(), *self.problem.user_code()]
 
     @property
-    def has_own_code(self) -> bool:
-        return bool(self.own_functions)
+    def has_user_code(self) -> bool:
+        return bool(self.user_code)
 
     @contextmanager
-    def own_code(self) -> Iterator[None]:
+    def user_environment(self) -> Iterator[None]:
         """Within this, users' code finds its modules and its working directory."""
-        for function in self.own_functions:
-            function.load()
+        for code in self.user_code:
+            code.load()
         with ExitStack() as stack:
-            for function in self.own_functions:
-                stack.enter_context(function.at_home())
+            for code in self.user_code:
+                stack.enter_context(code.environment())
             yield
 
     @property
@@ -108,7 +104,7 @@ class PlannedCell:
             algorithm=AlgorithmChoice(
                 **dict(self.algorithm), reconstruction=task.algorithm.reconstruction
             ),
-            problem=problem_choice(self.problem, task.problem),
+            problem=problem_choice(self.problem, task.problem, task.dimension),
             dimension=task.dimension,
             budget=task.budget,
             runs=self.runs,
@@ -117,11 +113,11 @@ class PlannedCell:
         )
 
 
-def problem_choice(choice: Choice, problem: ProblemSpec) -> ProblemChoice:
+def problem_choice(choice: Choice, problem: ProblemSpec, dimension: int) -> ProblemChoice:
     return ProblemChoice(
         **dict(choice),
-        optimum=problem.optimal_value(),
-        floor=problem.rounding_floor(),
+        optimum=problem.optimal_value(dimension),
+        floor=problem.rounding_floor(dimension),
         target=problem.target,
     )
 

@@ -4,13 +4,11 @@ import ctypes
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, SupportsFloat
 
 import numpy as np
 
-from psobench.engine.evaluator import BuiltProblem, Tally
 from psobench.engine.objective import Objective, Pointer, bind, call, keep_alive
 from psobench.jit.arrays import Floats, zeros
 from psobench.jit.blocks import blocks
@@ -20,31 +18,24 @@ class Guard:
     """Carries an objective's exception past the compiled search, which cannot pass it on."""
 
     def __init__(self) -> None:
-        self._tally: Tally | None = None
+        self._stop_run: Callable[[], None] | None = None
         self._errors: list[BaseException] = []
 
     @contextmanager
-    def over(self, tally: Tally) -> Iterator[None]:
+    def stopping_with(self, stop_run: Callable[[], None]) -> Iterator[None]:
         """Within this, an exception stops the run. It is raised when the search has returned."""
-        self._tally = tally
+        self._stop_run = stop_run
         try:
             yield
         finally:
+            self._stop_run = None  # or the run and its objective would keep each other alive
             if self._errors:
                 raise self._errors.pop()
 
     def trip(self, error: BaseException) -> None:
         self._errors[:] = [error]
-        if self._tally is not None:
-            self._tally.stopped = True
-
-
-@dataclass(frozen=True, kw_only=True)
-class GuardedProblem(BuiltProblem):
-    """A problem whose objective may raise an exception."""
-
-    guard: Guard
-    interpreted: bool  # whether every evaluation runs Python code
+        if self._stop_run:
+            self._stop_run()
 
 
 class _Relay(NamedTuple):

@@ -6,7 +6,6 @@ first success, and treats anything that is not a finite number as worst.
 
 import math
 import sys
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -14,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench.engine.objective import Objective, call
+from psobench.engine.problem import BuiltProblem
 from psobench.jit.arrays import Floats, Integers, padded
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import step
@@ -26,27 +26,12 @@ _EVEN_CHECKPOINTS = 100
 _CHECKPOINTS_PER_DECADE = 5
 
 
-@dataclass(frozen=True)
-class BuiltProblem:
-    """An objective with its box, ready to be searched. The vectors are not padded."""
-
-    objective: Objective
-    lower: Floats
-    upper: Floats
-    start_lower: Floats
-    start_upper: Floats
-    optimum: float  # NaN if unknown
-    target: float  # the largest error that counts as a success
-    # What the coordinates should add up to, or NaN. The objective repairs a point that misses it.
-    demand: float = math.nan
-    # For a budget, the evaluations at which a competition wants the curve, besides our own.
-    checkpoints: Callable[[int], Iterable[int]] = lambda budget: ()
-
-
 @dataclass
 class Tally:
+    """The state of a run, which Python and compiled code share."""
+
     budget: int
-    optimum: float
+    optimum: float  # NaN if unknown
     target: float
     skips_left: int
     evaluations: int = 0
@@ -63,7 +48,7 @@ class Evaluator(NamedTuple):
     upper: Floats
     start_lower: Floats
     start_upper: Floats
-    demand: float
+    residual: Objective
     tally: Tally
     best_point: Floats
     gauges: Floats  # the search keeps these current, and they are recorded beside the curve
@@ -75,6 +60,7 @@ def new_evaluator(problem: BuiltProblem, budget: int, gauge_count: int = 0) -> E
     dimension = len(problem.lower)
     own = (count for count in problem.checkpoints(budget) if 1 <= count <= budget)
     checkpoints = np.array(sorted({*checkpoints_for(budget), *own}), np.int64)
+    optimum = math.nan if problem.optimum is None else problem.optimum
     # Skipped moves cost no budget, so only this allowance ends a swarm that never comes back.
     skips = 100 * budget + 100_000
     return Evaluator(
@@ -84,13 +70,18 @@ def new_evaluator(problem: BuiltProblem, budget: int, gauge_count: int = 0) -> E
         padded(problem.upper),
         padded(problem.start_lower),
         padded(problem.start_upper),
-        problem.demand,
-        tally=as_record(Tally(budget, problem.optimum, problem.target, skips)),
+        problem.residual,
+        tally=as_record(Tally(budget, optimum, problem.target, skips)),
         best_point=padded(np.full(dimension, np.nan)),
         gauges=np.full(gauge_count, np.nan),  # until the search has measured them
         checkpoints=checkpoints,
         curve=np.zeros((len(checkpoints), 1 + gauge_count)),
     )
+
+
+def stop(evaluator: Evaluator) -> None:
+    """End the run from outside. The search sees it at its next evaluation."""
+    evaluator.tally.stopped = True
 
 
 @cache
@@ -144,6 +135,17 @@ def admit(evaluator: Evaluator, x: Floats) -> bool:
                 evaluator.tally.stopped = True
             return False
     return True
+
+
+@step
+def has_equality(evaluator: Evaluator) -> bool:
+    return evaluator.residual.address != 0
+
+
+@step
+def residual(evaluator: Evaluator, x: Floats) -> float:
+    """How far x misses the equality constraint, if there is one. It costs no budget."""
+    return call(evaluator.residual, x, evaluator.dimension) if has_equality(evaluator) else 0.0
 
 
 @step

@@ -8,12 +8,11 @@ import weakref
 from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol, TypeVar
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from psobench.jit.addresses import call_address, compile_objective, storer
-from psobench.jit.arrays import Floats, padded, zeros
+from psobench.jit.addresses import Memory, c_function, call_address, memory_with
+from psobench.jit.arrays import Floats, padded
 from psobench.jit.decorators import kernel, step
 
 Context = TypeVar("Context")
@@ -28,19 +27,20 @@ class Pointer(Protocol[Pointee_co]):
 
 class Objective(NamedTuple):
     address: int
-    context: NDArray[np.uint8]
+    context: Memory
+
+
+NO_OBJECTIVE = Objective(0, np.zeros(1, np.uint8))  # stands for None in compiled code
 
 
 def bind(function: Callable[[Floats, int, Pointer[Context]], float], context: Context) -> Objective:
     """Compile `function(x, n, context)`. The context is arrays and numbers, in named tuples."""
-    return bind_to(compile_objective(function, numba.typeof(context)), context)
+    return bind_to(c_function(function, context), context)
 
 
 def bind_to(compiled: Any, context: Any) -> Objective:
     """Give its context to a `numba.cfunc` that has the signature for it."""
-    store, size = storer(numba.typeof(context))
-    memory = zeros(size, dtype=np.uint8)
-    store(memory, context)
+    memory = memory_with(context)
     keep_alive(memory, (compiled, context))
     return Objective(compiled.address, memory)
 

@@ -1,18 +1,18 @@
 """Runs as their file has them. Every reader gives these, and none of them knows the study."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from psobench.jit.arrays import Floats
+from psobench.problems.suite import Checkpoints
 
 # Scores are what psobench exports: errors, or raw values where no optimum is known.
 Values: TypeAlias = Literal["errors", "raw", "scores", "unknown"]
-Checkpoints: TypeAlias = Callable[[int, int], list[int]]  # for a dimension and a budget
 
 
-class Curve(NamedTuple):
+class ForeignCurve(NamedTuple):
     """The best result so far, at some numbers of evaluations."""
 
     results: Floats
@@ -27,7 +27,7 @@ class ForeignRun(NamedTuple):
     number: Hashable  # what tells it from the other runs of its algorithm on its function
     result: float
     raw: float = math.nan  # the function's value, if the file has that besides the error
-    curve: Curve | None = None
+    curve: ForeignCurve | None = None
     evaluations: int | None = None
     first_success: int | None = None
     instance: int | None = None

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from psobench.exchange.conversion import ImportedRun
-from psobench.store.folder import digest, run_name, slug
+from psobench.settings import digest
+from psobench.store.folder import run_name, slug
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice, StoredCell
 from psobench.store.run_file import Run, Status, encode
 
@@ -81,18 +82,18 @@ class ImportedCell:
 
 
 def _state(run: ImportedRun, name: str, settings: dict[str, Any], budget: int) -> Run:
-    told = run.told
-    early = (told.evaluations or budget) < budget
+    original = run.original
+    early = (original.evaluations or budget) < budget
     return Run(
         name=name,
-        settings=settings | ({"instance": told.instance} if told.instance else {}),
+        settings=settings | ({"instance": original.instance} if original.instance else {}),
         status="infeasible" if run.best == np.inf else "stalled" if early else "ok",
-        evaluations=told.evaluations,
+        evaluations=original.evaluations,
         best=run.best,
         error=run.error,
-        first_success=told.first_success,
-        seconds=told.seconds,
-        cpu_seconds=told.cpu_seconds,
-        point=list(told.point),
-        inside=told.inside,
+        first_success=original.first_success,
+        seconds=original.seconds,
+        cpu_seconds=original.cpu_seconds,
+        point=list(original.point),
+        inside=original.inside,
     )

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench.errors import InputError
-from psobench.exchange.batch import Batch, Curve, ForeignRun
-from psobench.exchange.keys import ImportKeys
+from psobench.exchange.batch import Batch, ForeignCurve, ForeignRun
+from psobench.exchange.request import ImportKeys
 from psobench.jit.arrays import Floats
-from psobench.problems.cec.protocols import ZERO_BELOW
+from psobench.problems.zero import USUAL_ZERO
 from psobench.store.manifest import ProblemChoice
 
 _NO_ROWS = np.empty((0, 3))
@@ -21,7 +21,7 @@ class ImportedRun(NamedTuple):
     best: float
     error: float
     rows: Floats  # of its curve before the end: evaluations, best, error
-    told: ForeignRun  # for all the rest
+    original: ForeignRun  # for all the rest
 
 
 def imported_runs(
@@ -40,7 +40,7 @@ def imported_runs(
         found.append(ImportedRun(best, error, _rows(run, shifts), run._replace(point=point)))
     successes = _first_successes(batch, found, problem)
     return [
-        run._replace(told=run.told._replace(first_success=success))
+        run._replace(original=run.original._replace(first_success=success))
         for run, success in zip(found, successes, strict=True)
     ]
 
@@ -64,7 +64,7 @@ def _final_result(
     if not math.isnan(run.raw) and math.isnan(best):
         best, error = run.raw, run.raw - (math.nan if problem.optimum is None else problem.optimum)
     elif not math.isnan(run.raw) and checked and problem.settings.get("instance") != "per-run":
-        if not math.isclose(run.raw, best, rel_tol=_AGREEMENT, abs_tol=ZERO_BELOW):
+        if not math.isclose(run.raw, best, rel_tol=_AGREEMENT, abs_tol=USUAL_ZERO):
             raise InputError(
                 f"{run.place}: the best value less the error is {run.raw - error:g}, but the "
                 f"optimum of {problem.label} is {problem.optimum:g}; if this is the same function, "
@@ -92,7 +92,7 @@ def _at(checkpoints: Sequence[int], run: ForeignRun) -> ForeignRun:
         return run
     counts = np.array(checkpoints, float)
     last = np.append(counts[:-1] < counts[1:], True)
-    return run._replace(curve=Curve(run.curve.results[last], counts[last]))
+    return run._replace(curve=ForeignCurve(run.curve.results[last], counts[last]))
 
 
 def _within(budget: int, run: ForeignRun) -> ForeignRun:
@@ -105,7 +105,9 @@ def _within(budget: int, run: ForeignRun) -> ForeignRun:
         return run
     return run._replace(
         result=float(curve.results[kept][-1]),
-        curve=Curve(curve.results[kept], curve.evaluations[kept], has_every_improvement=True),
+        curve=ForeignCurve(
+            curve.results[kept], curve.evaluations[kept], has_every_improvement=True
+        ),
         evaluations=budget,
         point=run.point if kept.all() else (),
     )
@@ -124,16 +126,18 @@ def _first_successes(
 ) -> list[int | None]:
     """Those of the file count only if they can have been for our target."""
     for_ours = batch.target in (None, problem.target) and not any(
-        run.told.first_success and not run.error <= problem.target for run in runs
+        run.original.first_success and not run.error <= problem.target for run in runs
     )
     return [
-        (run.told.first_success if for_ours else None) or _first_on_curve(run, problem.target)
+        (run.original.first_success if for_ours else None) or _first_on_curve(run, problem.target)
         for run in runs
     ]
 
 
 def _first_on_curve(run: ImportedRun, target: float) -> int | None:
-    if not (run.error <= target and run.told.curve and run.told.curve.has_every_improvement):
+    if not (
+        run.error <= target and run.original.curve and run.original.curve.has_every_improvement
+    ):
         return None
     counts = run.rows[run.rows[:, 2] <= target, 0]
-    return int(counts[0]) if len(counts) else run.told.evaluations
+    return int(counts[0]) if len(counts) else run.original.evaluations

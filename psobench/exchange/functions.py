@@ -1,24 +1,30 @@
 """Finds the function of a study that a file speaks of: by its label, its name or its number."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
+from psobench.catalogue.labels import FunctionLabel, parse_label, suite_name
+from psobench.catalogue.matching import BY_NAME, Rule, candidates, folded, similar_name
+from psobench.catalogue.registry import competitions, members
 from psobench.errors import InputError
 from psobench.exchange.batch import Batch
-from psobench.exchange.keys import ImportKeys
-from psobench.exchange.numbering import is_consecutive, program_number
-from psobench.problems.cec.protocols import CEC2017
+from psobench.exchange.numbering import is_consecutive
+from psobench.exchange.request import ImportKeys
 from psobench.store.manifest import Choice
 
-_NUMBERED = re.compile(r"(?:f|func|function)?[ _#]?0*([0-9]{1,4})(?:[.,]0+)?", re.IGNORECASE)
-_MEMBER = re.compile(r"(\w+)/f\d+(-\w+)?")
-_YEAR = re.compile(r"(?:cec)?(?:20)?(\d\d)")
+
+class Distance(IntEnum):
+    """How far a file's name for a function is from ours. A cell takes only its nearest runs."""
+
+    SAME = 0
+    CHANGED_FUNCTION = 1  # it has the name or number of a function that the study has changed
+    OTHER_SPELLING = 2  # such as Ackley's for ackley, or TF7, which may stand beside an F7
 
 
 class Match(NamedTuple):
-    labels: list[str]  # several only if they are instances of one BBOB function
-    is_loose: bool  # by name or number, though the study has changed the function
+    labels: list[str]  # several only if they are instances of one function
+    distance: Distance
 
 
 class Functions:
@@ -30,80 +36,98 @@ class Functions:
         self._choices = list({choice.label: choice for choice in choices}.values())
         self._keys, self._batches = keys, batches
         self._suites = list(dict.fromkeys(filter(None, map(_suite_of, self._choices))))
-        self._consecutive: dict[str, bool] = {}
+        self._consecutive: dict[tuple[str, str], bool] = {}
 
     def match(self, batch: Batch) -> Match | None:
         suite = self._stated_suite(batch)
         choices = [own for own in self._choices if not suite or _suite_of(own) in ("", suite)]
-        for found in self._ways(batch, choices):
-            if len(found) > 1 and not _are_instances(found):
-                labels = " and ".join(f"'{choice.label}'" for choice in found[:2])
-                raise InputError(
-                    f"{batch.runs[0].place}: '{batch.function}' fits both {labels}; choose one "
-                    "with 'only', or write the label in the file"
-                )
-            if found:
-                loose = found[0].changed and _folded(found[0].label) != _folded(batch.function)
-                return Match([choice.label for choice in found], bool(loose))
-        return None
+        found = candidates(batch.function, choices, self._rules(batch))
+        if len(found) > 1 and not _are_instances(found):
+            labels = " and ".join(f"'{choice.label}'" for choice in found[:2])
+            raise InputError(
+                f"{batch.runs[0].place}: '{batch.function}' fits both {labels}; choose one "
+                "with 'only', or write the label in the file"
+            )
+        return Match([own.label for own in found], _distance(batch, found[0])) if found else None
 
-    def _ways(self, batch: Batch, choices: Sequence[Choice]) -> Iterable[list[Choice]]:
-        text = _folded(batch.function)
+    def _rules(self, batch: Batch) -> Iterator[Rule[Choice]]:
         # A label that is just the name must not hide the entries for other instances.
-        if not (text.startswith("bbob/") and _MEMBER.fullmatch(text) and batch.runs[0].instance):
-            yield [own for own in choices if own.label == batch.function]
-            yield [own for own in choices if _folded(own.label) == text]
-        yield [own for own in choices if _folded(own.name) == text]
+        if batch.runs[0].instance and _has_instances(folded(batch.function)):
+            yield similar_name
+        else:
+            yield from BY_NAME
+        # Last and only if need be, because working out the numbering may warn or refuse.
         if name := self._name_in_suite(batch):
-            yield [own for own in choices if own.name == name]
+            yield lambda _, choice: choice.name == name
 
     def _name_in_suite(self, batch: Batch) -> str | None:
-        if (number := _number(batch)) is None:
+        if (label := _plain_label(batch)) is None:
             return None
-        suite = self._suite(batch)
+        suite, number = self._suite(batch), label.number
         if suite is None and self._suites:
             raise InputError(
                 f"{batch.runs[0].place}: function {batch.function} could be of "
                 f"{' or '.join(self._suites)}; give the key 'suite', or add a column of that name"
             )
-        if suite == CEC2017.suite and suite in self._suites and self._is_consecutive(batch):
-            number = program_number(number)
+        if suite in self._suites and _may_be_renumbered(batch):
+            competition = competitions().get(suite)
+            if competition and self._is_consecutive(batch, suite):
+                number = competition.official_number(number)
         return f"{suite}/f{number}"
 
     def _stated_suite(self, batch: Batch) -> str:
-        text = re.sub(
-            r"[\W_]", "", (batch.suite or self._keys.suite or "").lower().removesuffix(".0")
-        )
-        return f"cec20{year[1]}" if (year := _YEAR.fullmatch(text)) else text
+        return suite_name(batch.suite or self._keys.suite or "")
 
     def _suite(self, batch: Batch) -> str | None:
-        return self._stated_suite(batch) or (self._suites[0] if len(self._suites) == 1 else None)
+        label = _plain_label(batch)
+        if named := (label and label.suite) or self._stated_suite(batch):
+            return named
+        return self._suites[0] if len(self._suites) == 1 else None
 
-    def _is_consecutive(self, batch: Batch) -> bool:
-        if batch.algorithm not in self._consecutive:
-            own = (one for one in self._batches if one.algorithm == batch.algorithm)
-            numbers = {_number(one) for one in own if self._suite(one) == CEC2017.suite}
-            whose = f"{batch.runs[0].place}: {batch.algorithm}"
-            self._consecutive[batch.algorithm] = is_consecutive(
-                set(filter(None, numbers)) or {1}, whose, self._keys, "table"
+    def _is_consecutive(self, batch: Batch, suite: str) -> bool:
+        if (key := (batch.algorithm, suite)) not in self._consecutive:
+            labels = (
+                _plain_label(other)
+                for other in self._batches
+                if (other.algorithm, self._suite(other)) == key and _may_be_renumbered(other)
             )
-        return self._consecutive[batch.algorithm]
+            numbers = {label.number for label in labels if label and label.number} or {1}
+            whose = f"{batch.runs[0].place}: {batch.algorithm}"
+            self._consecutive[key] = is_consecutive(
+                competitions()[suite], numbers, whose, self._keys
+            )
+        return self._consecutive[key]
 
 
-def _number(batch: Batch) -> int | None:
-    match = _NUMBERED.fullmatch(batch.function)
-    return int(match[1]) if match else None
+def _plain_label(batch: Batch) -> FunctionLabel | None:
+    """With more words, as in `F7 shifted`, it may be another function, and nobody would be told."""
+    label = parse_label(batch.function)
+    return label if label and not label.rest else None
+
+
+def _may_be_renumbered(batch: Batch) -> bool:
+    """A name such as cec2017/f3 is ours, and so has the official number."""
+    return "/" not in batch.function
+
+
+def _distance(batch: Batch, choice: Choice) -> Distance:
+    name, label = folded(batch.function), _plain_label(batch)
+    if name == folded(choice.label):
+        return Distance.SAME
+    is_usual_number = label and label.word in ("", "f") and _suite_of(choice)
+    if name != folded(choice.name) and not is_usual_number:
+        return Distance.OTHER_SPELLING
+    return Distance.CHANGED_FUNCTION if choice.changed else Distance.SAME
 
 
 def _suite_of(choice: Choice) -> str:
-    match = _MEMBER.fullmatch(choice.name)
-    return match[1] if match else ""
+    return members()[choice.name].suite.name if choice.name in members() else ""
+
+
+def _has_instances(name: str) -> bool:
+    return name in members() and members()[name].suite.has_instances
 
 
 def _are_instances(choices: Sequence[Choice]) -> bool:
     instances = {choice.settings.get("instance") for choice in choices}
-    return _suite_of(choices[0]) == "bbob" and len(instances) == len(choices)
-
-
-def _folded(text: str) -> str:
-    return " ".join(text.casefold().split())
+    return _has_instances(choices[0].name) and len(instances) == len(choices)

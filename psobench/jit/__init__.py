@@ -1,1 +1,5 @@
-"""Our extension of numba: lanes, blocks, records, vector maths, the decorators and the cache."""
+"""What built-in kernels stand on: lanes, blocks, records, vector maths and the decorators.
+
+Only `backend/` imports numba, and it loads when something is first compiled. So a report can import
+a method or a suite to learn its name, and pay nothing for numba.
+"""

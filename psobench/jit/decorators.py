@@ -5,25 +5,54 @@ reference counting be switched off, which would otherwise cost more than a cheap
 There is no `fastmath`, so results are the same to the bit for every instruction set.
 """
 
+from collections import deque
 from collections.abc import Callable
+from functools import update_wrapper
 from typing import Any, TypeVar, cast
-
-import numba
-from numba.extending import register_jitable
-
-from psobench.jit.cache import cache_for
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 OPTIONS = {"error_model": "numpy", "_nrt": False}
 
+# The kernels and steps that numba has not yet been told of.
+_unregistered: deque[Callable[..., Any]] = deque()
+
+
+class Kernel:
+    """Stands in for numba's dispatcher, so that defining a kernel imports no numba."""
+
+    dispatcher: Any  # set by `register_with_numba`
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        update_wrapper(self, function)
+        self.function = function
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        register_with_numba()
+        return self.dispatcher(*arguments, **keywords)
+
+    def for_types_of(self, *arguments: Any) -> Callable[..., Any]:
+        """The machine code for such arguments. It is quicker to call, as it looks at no types."""
+        register_with_numba()
+        types = tuple(map(self.dispatcher.typeof_pyval, arguments))
+        return cast(Callable[..., Any], self.dispatcher.compile(types))
+
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, on first use, and keep it on disk."""
-    with cache_for(function.__module__) as writable:
-        return cast(Function, numba.njit(cache=writable, nogil=True, **OPTIONS)(function))
+    _unregistered.append(compiled := Kernel(function))
+    return cast(Function, compiled)
 
 
 def step(function: Function) -> Function:
     """Let kernels call a function, and inline it there. From Python it stays plain Python."""
-    return cast(Function, register_jitable(forceinline=True, **OPTIONS)(function))
+    _unregistered.append(function)
+    return function
+
+
+def register_with_numba() -> None:
+    """Tell numba of all kernels and steps so far. Call it before compiling code that uses one."""
+    if _unregistered:
+        from psobench.jit.backend.registration import register_all
+
+        register_all(_unregistered)

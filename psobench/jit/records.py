@@ -1,19 +1,15 @@
 """Hands a Python object's settings to a kernel under the same names."""
 
-import operator
 import zlib
-from collections.abc import Callable
 from functools import cache
 from typing import Any, Literal, TypeVar, cast, get_origin, get_type_hints
 
 import numpy as np
-from numba import from_dtype, types
-from numba.extending import overload
 
 Settings = TypeVar("Settings")
 
 _NUMBERS = {bool: np.bool_, int: np.int64, float: np.float64}
-_CHOICE = np.dtype([("choice_code", np.int64)])
+CHOICE = np.dtype([("choice_code", np.int64)])
 
 
 def as_record(settings: Settings) -> Settings:
@@ -24,7 +20,7 @@ def as_record(settings: Settings) -> Settings:
     """
     layout = _layout(settings.__class__)  # type: ignore[arg-type]
     values = (getattr(settings, name) for name in layout.names or ())
-    row = tuple((_code(value),) if isinstance(value, str) else value for value in values)
+    row = tuple((choice_code(value),) if isinstance(value, str) else value for value in values)
     return cast(Settings, np.array([row], layout).view(np.recarray)[0])
 
 
@@ -36,26 +32,12 @@ def _layout(kind: type) -> np.dtype[Any]:
         if isinstance(member, property):
             hints[name] = get_type_hints(member.fget)["return"]
     fields = [
-        (name, _CHOICE if get_origin(hint) is Literal else _NUMBERS[hint])
+        (name, CHOICE if get_origin(hint) is Literal else _NUMBERS[hint])
         for name, hint in hints.items()
         if get_origin(hint) is Literal or hint in _NUMBERS
     ]
     return np.dtype(fields, align=True)
 
 
-def _code(choice: str) -> int:
+def choice_code(choice: str) -> int:
     return zlib.crc32(choice.encode())
-
-
-def _define_comparison(compare: Callable[[Any, Any], Any]) -> None:
-    # Naming the target puts this before numba's own rule, by which no record equals any text.
-    @overload(compare, prefer_literal=True, target="cpu", strict=False)
-    def _compare_choice(field: Any, text: Any) -> Callable[[Any, Any], Any] | None:
-        if field == from_dtype(_CHOICE) and isinstance(text, types.StringLiteral):
-            code = _code(text.literal_value)
-            return lambda field, text: compare(field.choice_code, code)
-        return None
-
-
-_define_comparison(operator.eq)
-_define_comparison(operator.ne)

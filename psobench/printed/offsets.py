@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from psobench.printed import vocabulary
+from psobench.catalogue.labels import competition_named_in, function_number
 from psobench.printed.functions import in_suite
-from psobench.printed.table import LOCATIONS, PrintedNumber, PrintedResult, Result
-from psobench.problems.cec.protocols import ZERO_BELOW
+from psobench.printed.table import LOCATIONS, PrintedNumber, PrintedResult
+from psobench.problems.zero import USUAL_ZERO
 
 _MOST_FUNCTIONS = 0.75  # as a share; the others may have the misprints that we look for
 _FUNCTIONS_PER_MISPRINT = 20
@@ -28,12 +28,11 @@ def locations(result: PrintedResult) -> list[PrintedNumber]:
     return [result.numbers[name] for name in LOCATIONS if name in result.numbers]
 
 
-def suite_named_in(prose: str, results: Sequence[Result] = ()) -> str | None:
+def suite_named_in(prose: str, results: Sequence[PrintedResult]) -> str | None:
     """Several negative results show other functions, such as that year's constrained ones."""
-    if sum(any(own.value < -ZERO_BELOW for own in locations(result)) for result in results) > 1:
+    if sum(any(own.value < -USUAL_ZERO for own in locations(result)) for result in results) > 1:
         return None
-    years = {year[-2:] for year in re.findall(r"CEC[ _'\u2019-]*((?:20)?[0-9]{2})\b", prose, re.I)}
-    suite = f"cec20{years.pop()}" if len(years) == 1 else None
+    suite = competition_named_in(prose)
     return suite if in_suite("F1", suite) else None
 
 
@@ -106,5 +105,5 @@ def _offset(result: PrintedResult, suite: str | None) -> _Offset:
         return _Offset(result.optimum.low, is_known=True)
     if known:
         return _Offset(known.optimum, is_known=True)
-    number = vocabulary.function_number(result.problem) or 1
+    number = function_number(result.problem) or 1
     return _Offset(_OFFSET_STEP * number, is_known=False)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from psobench.printed.table import ValueKind
-from psobench.problems.cec.protocols import ZERO_BELOW
+from psobench.problems.zero import USUAL_ZERO
 
 
 @dataclass(frozen=True)
@@ -19,4 +19,4 @@ class TableOptions:
     columns: tuple[str, ...] = ()  # the names in the header of pasted text
     decimal: Literal["point", "comma"] | None = None
     sheet: str | None = None
-    zero_below: float = ZERO_BELOW
+    zero_below: float = USUAL_ZERO

@@ -58,10 +58,10 @@ def read_table(path: Path, options: TableOptions) -> PrintedTable:
         suite=suite,
         full_rates=_full_rates(values, results, prose),
         prose=prose,
-        remarks=list(_content_remarks(sheet, labelled, results, decimal)),
+        notes=list(_content_notes(sheet, labelled, results, decimal)),
     )
-    assumptions = _assumption_remarks(table, options, raw_because)
-    return replace(table, remarks=[*table.remarks, *assumptions])
+    assumptions = _assumption_notes(table, options, raw_because)
+    return replace(table, notes=[*table.notes, *assumptions])
 
 
 def _aligned_sheet(path: Path, options: TableOptions) -> Sheet:
@@ -154,7 +154,7 @@ def _full_rates(
     return (100, None) if may_count else (100,)
 
 
-def _content_remarks(
+def _content_notes(
     sheet: Sheet,
     panels: Sequence[LabelledPanel],
     results: Sequence[PrintedResult],
@@ -181,7 +181,7 @@ def _content_remarks(
         yield "No label says that the numbers are means; --statistics says otherwise."
 
 
-def _assumption_remarks(
+def _assumption_notes(
     table: PrintedTable, options: TableOptions, raw_because: str | None
 ) -> Iterator[str]:
     if table.suite and not options.suite:
@@ -196,8 +196,8 @@ def _assumption_remarks(
 
 def _listed(names: Iterable[str]) -> str:
     distinct = list(dict.fromkeys(filter(None, names)))
-    shown = distinct
+    named = distinct
     if len(distinct) > _MOST_NAMES_LISTED:
         ending = ["...", distinct[-1]]
-        shown = distinct[: _MOST_NAMES_LISTED - len(ending)] + ending
-    return f"({len(distinct)}): {', '.join(shown)}"
+        named = distinct[: _MOST_NAMES_LISTED - len(ending)] + ending
+    return f"({len(distinct)}): {', '.join(named)}"

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from psobench.problems.cec.protocols import ZERO_BELOW
+from psobench.problems.zero import USUAL_ZERO
 from psobench.sheets.numbers import last_place
 
 ValueKind: TypeAlias = Literal["errors", "raw"]
@@ -22,7 +22,7 @@ class PrintedNumber(NamedTuple):
 
     @classmethod
     def of(
-        cls, text: str, zero_below: float = ZERO_BELOW, step: float | None = None
+        cls, text: str, zero_below: float = USUAL_ZERO, step: float | None = None
     ) -> "PrintedNumber":
         """A number that was rounded to a multiple of `step`, by default its last digit.
 
@@ -63,11 +63,6 @@ class PrintedResult:
     def spread_name(self) -> str | None:
         return next((name for name in SPREADS if name in self.numbers), None)
 
-    @property
-    def figures(self) -> Numbers:
-        """The name under which `verification` uses `numbers`."""
-        return self.numbers
-
 
 @dataclass(frozen=True)
 class PrintedTable:
@@ -77,16 +72,10 @@ class PrintedTable:
     suite: str | None  # which gives F7 its meaning
     full_rates: tuple[int | None, ...]  # what sr may be out of: 100, 1, or None for the runs
     prose: str  # the title, the headings and the notes
-    remarks: Sequence[str]  # sentences that tell the user how the table was understood
+    notes: Sequence[str]  # sentences that tell the user how the table was understood
 
     def by_problem(self) -> dict[str, list[PrintedResult]]:
         groups: dict[str, list[PrintedResult]] = {}
         for result in self.results:
             groups.setdefault(result.problem, []).append(result)
         return groups
-
-
-# The names under which `verification` imports these.
-Printed = PrintedNumber
-Result = PrintedResult
-Values: TypeAlias = ValueKind

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from psobench.catalogue.labels import function_number
 from psobench.sheets.numbers import normalised
 
 _STATISTICS = {
@@ -45,10 +46,7 @@ _DIMENSION = re.compile(
     r"|(?<!cec )(?<!table )([0-9]{1,5})[ -]?(?:d|dim|dimensions?|dimensional)(?! ?=))"
     r"(?![\w.]\w|\w)"
 )
-_NUMBERED = re.compile(
-    r"(?:.*/|cec[ _-]?[0-9]{2,4}[ _-]*)?(?:f|fn|fun|func|function|problem|tf|bf)[ _.{-]{0,2}"
-    r"([0-9]{1,3})(?![0-9]).*"
-)
+_WHOLE_WITH_DECIMALS = re.compile(r"[0-9]+[.,]0+")
 _FUNCTION_NAMES = re.compile(
     "sphere|schwefel|rosenbrock|rastrigin|ackley|griewank?|weierstrass|schaffer|penali[sz]ed|levy"
     "|quartic|quadric|ellip|cigar|discus|tablet|zakharov|alpine|salomon|michalewicz|shekel|hartman"
@@ -161,15 +159,9 @@ def is_dimension(label: str) -> bool:
     return bool(_DIMENSION.fullmatch(_small(label).strip("()")))
 
 
-@_cached
-def function_number(label: str) -> int | None:
-    """The 7 of `F7`, `f_07` or `7`."""
-    numbered = _NUMBERED.fullmatch(_small(label))
-    return int(numbered[1]) if numbered else int(label) if is_whole(label) else None
-
-
 def is_numbered(label: str) -> bool:
-    return function_number(label) is not None
+    """Whether it is a function's number. Among printed results, a bare 7.0 is one of those."""
+    return function_number(label) is not None and not _WHOLE_WITH_DECIMALS.fullmatch(_small(label))
 
 
 @_cached

@@ -6,6 +6,18 @@ from typing import Any, Literal, TypeAlias, get_args
 import numpy as np
 
 from psobench.jit.arrays import Floats
+from psobench.references import Reference
+
+SUGANTHAN_2005 = Reference(
+    "suganthan2005",
+    "misc",
+    author="P. N. Suganthan and N. Hansen and J. J. Liang and K. Deb and Y. P. Chen and A. Auger "
+    "and S. Tiwari",
+    title="Problem definitions and evaluation criteria for the CEC 2005 special session on "
+    "real-parameter optimization",
+    howpublished="Technical report",
+    year=2005,
+)
 
 Shift: TypeAlias = Literal[
     "cec2005-f1",

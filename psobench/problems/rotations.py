@@ -10,6 +10,19 @@ from psobench.jit.arrays import Floats, padded
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel
 from psobench.jit.maths import dot
+from psobench.references import Reference
+
+SALOMON_1996 = Reference(
+    "salomon1996",
+    "article",
+    author="R. Salomon",
+    title="Re-evaluating genetic algorithm performance under coordinate rotation of benchmark "
+    "functions. A survey of some theoretical and practical aspects of genetic algorithms",
+    journal="BioSystems",
+    volume=39,
+    pages="263--278",
+    year=1996,
+)
 
 
 def salomon(dimension: int, random: Random, angle: float | None = None) -> Floats:

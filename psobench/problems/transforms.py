@@ -13,7 +13,7 @@ class _Move(NamedTuple):
     inner: Objective
     origin: Floats
     scale: Floats
-    pivot: float
+    pivot: Floats
     z: Floats
 
 
@@ -21,7 +21,7 @@ class _Turn(NamedTuple):
     inner: Objective
     origin: Floats
     columns: Floats
-    pivot: float
+    pivot: Floats
     y: Floats
     z: Floats
 
@@ -37,18 +37,20 @@ class _Bias(NamedTuple):
     bias: float
 
 
-def moved(inner: Objective, origin: Floats, scale: Floats, pivot: float) -> Objective:
+def moved(inner: Objective, origin: Floats, scale: Floats, pivot: Floats) -> Objective:
     """f(scale * (x - origin) + pivot)."""
-    return bind(_moved, _Move(inner, padded(origin), padded(scale), pivot, zeros(len(origin))))
+    return bind(
+        _moved, _Move(inner, padded(origin), padded(scale), padded(pivot), zeros(len(origin)))
+    )
 
 
-def turned(inner: Objective, origin: Floats, matrix: Floats, pivot: float) -> Objective:
+def turned(inner: Objective, origin: Floats, matrix: Floats, pivot: Floats) -> Objective:
     """f(matrix @ (x - origin) + pivot)."""
     size = len(origin)
     y, z = zeros(size), zeros(size)
     columns = zeros(y.size, size)
     columns[:size, :size] = matrix.T
-    return bind(_turned, _Turn(inner, padded(origin), columns, pivot, y, z))
+    return bind(_turned, _Turn(inner, padded(origin), columns, padded(pivot), y, z))
 
 
 def with_added_noise(inner: Objective, random: Random, size: float) -> Objective:
@@ -68,7 +70,7 @@ def with_bias(inner: Objective, bias: float) -> Objective:
 def _moved(x: Floats, n: int, context: Pointer[_Move]) -> float:
     move = context[0]
     for d in blocks(n):
-        move.z[d] = move.scale[d] * (x[d] - move.origin[d]) + move.pivot
+        move.z[d] = move.scale[d] * (x[d] - move.origin[d]) + move.pivot[d]
     return call(move.inner, move.z, n)
 
 
@@ -86,7 +88,7 @@ def _turned(x: Floats, n: int, context: Pointer[_Turn]) -> float:
             b = fma(columns[j + 1][d], y[j + 1], b)
             c = fma(columns[j + 2][d], y[j + 2], c)
             e = fma(columns[j + 3][d], y[j + 3], e)
-        turn.z[d] = (a + b) + (c + e) + turn.pivot
+        turn.z[d] = (a + b) + (c + e) + turn.pivot[d]
     return call(turn.inner, turn.z, n)
 
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 
 from psobench.analysis.comparisons import PairwiseTests, Ranking
-from psobench.analysis.phrases import counted, joined_with_and
 from psobench.report.tables.numbers import scientific
+from psobench.wording import counted, listed
 
 
 def rank_sentences(ranking: Ranking) -> Iterator[str]:
@@ -14,7 +14,7 @@ def rank_sentences(ranking: Ranking) -> Iterator[str]:
     verb = "has" if len(leaders) == 1 else "share"
     yield (
         f"By the mean result on {ranking.coverage}, "
-        f"{joined_with_and(leaders)} {verb} the best average rank ({best:.2f})."
+        f"{listed(leaders)} {verb} the best average rank ({best:.2f})."
     )
     if not math.isnan(ranking.p):
         article = "a" if ranking.is_significant else "no"
@@ -38,4 +38,4 @@ def pairwise_sentences(tests: PairwiseTests) -> Iterator[str]:
             if count:
                 functions = str(count) if clauses else counted(count, "function")
                 clauses.append(f"{outcome} on {functions}")
-        yield f"Against {name}, {tests.reference} is {joined_with_and(clauses)}."
+        yield f"Against {name}, {tests.reference} is {listed(clauses)}."

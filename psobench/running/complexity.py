@@ -7,20 +7,18 @@ from collections.abc import Callable
 import numpy as np
 
 from psobench.config.study import Job
-from psobench.engine.evaluator import BuiltProblem
 from psobench.engine.objective import Objective, call
+from psobench.engine.problem import BuiltProblem
 from psobench.jit.arrays import Floats, padded
 from psobench.jit.decorators import kernel
-from psobench.problems.cec.spec import Cec
-from psobench.problems.cec.timing import TIMED_EVALUATIONS, TIMED_FUNCTIONS, TIMED_RUNS
+from psobench.problems.suite import TIMED_EVALUATIONS, TIMED_RUNS
 
 _POINTS = 16  # that the evaluations take in turn
 
 
 def reference_times(job: Job, problem: BuiltProblem) -> dict[str, float]:
     """In CPU seconds. Empty unless this is one of the runs that a competition times."""
-    spec = job.task.problem
-    passes = TIMED_FUNCTIONS.get(spec.function) if isinstance(spec, Cec) else None
+    passes = job.task.problem.reference_passes()
     if passes is None or job.run > TIMED_RUNS:
         return {}
     size = job.task.dimension

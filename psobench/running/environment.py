@@ -9,8 +9,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from psobench.config.study import Task
-from psobench.jit.cache import PROCESSOR
-from psobench.problems.bbob import Bbob
+from psobench.jit.backend.cache import PROCESSOR
 
 _IN_EVERY_RUN = ("psobench", "numba", "numpy")
 
@@ -28,9 +27,7 @@ def describe_environment() -> dict[str, str]:
 
 def package_versions(task: Task) -> dict[str, str]:
     """Of the other packages whose code a run of the task has used, as far as they have one."""
-    names = {name for function in task.own_functions for name in function.packages}
-    if isinstance(task.problem, Bbob):
-        names.add("ioh")
+    names = {*task.problem.packages, *(name for code in task.user_code for name in code.packages)}
     used = (names & sys.modules.keys()) - sys.stdlib_module_names - set(_IN_EVERY_RUN)
     return {name: found for name in sorted(used) if (found := _version(name))}
 

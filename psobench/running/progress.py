@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 
-from psobench.engine.global_random import seeded_globals
+from psobench.usercode.global_random import seeded_globals
 
 log = logging.getLogger(__name__)
 

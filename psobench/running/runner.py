@@ -11,18 +11,18 @@ from typing import NamedTuple
 from psobench.config.study import Job, PlannedCell, Study
 from psobench.errors import InputError, StudyStopped, require_extra
 from psobench.exchange.cell import ImportedCell
+from psobench.jit.backend.cache import announcing_compilation
 from psobench.running.backends.pool import run_in_pool
 from psobench.running.environment import describe_environment
 from psobench.running.progress import tracked
-from psobench.running.search import compile_for
-from psobench.running.worker import Outcome
+from psobench.running.worker import Outcome, prepare
 from psobench.store.folder import manifest_path, manifest_paths, run_path, write_atomically
 from psobench.store.manifest import DamagedManifest, Manifest, read_manifest
 from psobench.store.run_file import DamagedRun, Status, read_run
 
 log = logging.getLogger(__name__)
 
-_FAILURES_SHOWN = 5
+_MOST_FAILURES_PRINTED = 5
 
 
 class Shard(NamedTuple):
@@ -88,7 +88,7 @@ def execute_plan(
 ) -> Counter[Status]:
     """Do the missing runs, on all cores by default. Returns how they ended."""
     jobs = [job for _, job in plan.missing.values()]
-    compile_for(jobs, elsewhere=dask is not None and dask.scheduler is not None)
+    _compile_for(jobs, elsewhere=dask is not None and dask.scheduler is not None)
     _write_manifests(plan, describe_environment())
     endings: Counter[Status] = Counter()
     for name, (cell, number) in plan.to_import.items():
@@ -98,7 +98,7 @@ def execute_plan(
     if not plan.missing:
         return endings
     environments = [describe_environment()]
-    shown: set[str] = set()
+    printed: set[str] = set()
     if dask is None:
         outcomes = run_in_pool(jobs, workers, timeout)
     else:
@@ -112,10 +112,27 @@ def execute_plan(
                 environments.append(outcome.environment)
                 _write_manifests(plan, outcome.environment)
             if outcome.status == "failed":
-                _show_failure(outcome, plan, shown)
+                _print_failure(outcome, plan, printed)
             endings[outcome.status] += 1
             advance()
     return endings
+
+
+def _compile_for(jobs: Sequence[Job], *, elsewhere: bool) -> None:
+    """Refuse an algorithm that cannot run, and fill the cache for the workers.
+
+    Otherwise they would each compile the same. Workers that are `elsewhere` have their own caches.
+    """
+    one_for_each_task = {job.task.folder: job for job in jobs}.values()
+    with announcing_compilation():
+        for job in one_for_each_task:
+            with job.task.user_environment():
+                job.task.algorithm.check()
+        if not elsewhere:
+            one_for_each_search = {job.task.algorithm.search: job for job in one_for_each_task}
+            one_for_each_problem = {job.task.problem: job for job in one_for_each_task}
+            for job in (*one_for_each_search.values(), *one_for_each_problem.values()):
+                prepare(job)
 
 
 def _store(outcome: Outcome, root: Path) -> None:
@@ -131,13 +148,13 @@ def _write(path: Path, content: bytes) -> None:
         raise StudyStopped(f"{path} could not be written: {error.strerror}") from error
 
 
-def _show_failure(outcome: Outcome, plan: Plan, shown: set[str]) -> None:
-    if outcome.message in shown or len(shown) == _FAILURES_SHOWN:
+def _print_failure(outcome: Outcome, plan: Plan, printed: set[str]) -> None:
+    if outcome.message in printed or len(printed) == _MOST_FAILURES_PRINTED:
         return
-    shown.add(outcome.message)
+    printed.add(outcome.message)
     cell, job = plan.missing[outcome.name]
     log.error("run %d of %s failed:\n%s", job.run, cell.stored().title(), outcome.message)
-    if len(shown) == _FAILURES_SHOWN:
+    if len(printed) == _MOST_FAILURES_PRINTED:
         log.info("Further failures are not shown; 'psobench export' has every cause.")
 
 

@@ -1,30 +1,24 @@
 """One search on one problem: seeded, timed, and ended by Ctrl-C or its objective's exception."""
 
-import signal
-import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
-from types import FrameType
+import os
+import time
+from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import partial
 from typing import NamedTuple
 
+import psutil
+
 from psobench.algorithms.algorithm import Algorithm
-from psobench.config.study import Job
-from psobench.engine.callback import GuardedProblem
-from psobench.engine.evaluator import BuiltProblem, Evaluator, Tally, new_evaluator
-from psobench.engine.global_random import seeded_globals
+from psobench.engine.evaluator import Evaluator, new_evaluator, stop
+from psobench.engine.problem import BuiltProblem
 from psobench.engine.random import Random
-from psobench.jit.cache import announcing_compilation
-from psobench.problems.benchmark import Benchmark
-from psobench.problems.spec import Instance
-from psobench.running.clocks import Stopwatch
-from psobench.usercode.algorithm import GAUGE_ROOM, UserAlgorithm
-from psobench.usercode.boxed import with_two_variables
-
-_warm_searches: set[Callable[..., object]] = set()
+from psobench.running.backends.processes import descendants
+from psobench.running.backends.watchdog import watchdog_pids
+from psobench.running.interrupts import in_another_thread, stopped_by_ctrl_c
+from psobench.usercode.global_random import seeded_globals
 
 
-class Searched(NamedTuple):
+class SearchRecord(NamedTuple):
     """What a search leaves besides its evaluator."""
 
     gauges: tuple[str, ...]  # the names of the evaluator's first gauges
@@ -33,125 +27,61 @@ class Searched(NamedTuple):
 
 
 def run_search(
-    algorithm: Algorithm, problem: BuiltProblem, budget: int, random: Random, own_code: bool = True
-) -> tuple[Evaluator, Searched]:
-    """Search to the end. `own_code` says whether the algorithm or the objective is a user's."""
-    warm_up(algorithm)
-    if not isinstance(algorithm, UserAlgorithm):
-        problem = with_two_variables(problem)
-    room = GAUGE_ROOM if isinstance(algorithm, UserAlgorithm) else len(algorithm.gauges)
-    evaluator = new_evaluator(problem, budget, room)
-    tally = evaluator.tally
+    algorithm: Algorithm, problem: BuiltProblem, budget: int, random: Random, *, has_user_code: bool
+) -> tuple[Evaluator, SearchRecord]:
+    algorithm.prepare()
+    problem = problem.widened_to(algorithm.least_dimension)
+    evaluator = new_evaluator(problem, budget, algorithm.gauge_count)
 
-    def search() -> Searched:
+    def search() -> SearchRecord:
         # In the thread that searches, because numba's generators and one clock belong to it.
-        with _seeded(algorithm, problem, random) if own_code else nullcontext():
-            stopwatch = Stopwatch(own_code)
+        with _seeded(algorithm, problem, random) if has_user_code else nullcontext():
+            stopwatch = _Stopwatch(has_user_code)
             recorded = algorithm.search(evaluator, random, algorithm.parameters)
-            return Searched(recorded or algorithm.gauges, *stopwatch.read())
+            return SearchRecord(recorded or algorithm.gauges, *stopwatch.read())
 
-    guarded = problem.guard.over(tally) if isinstance(problem, GuardedProblem) else nullcontext()
-    with _stopped_by_ctrl_c(tally) as listening, guarded:
+    stop_run = partial(stop, evaluator)
+    with stopped_by_ctrl_c(stop_run) as hears_ctrl_c, problem.guard.stopping_with(stop_run):
         # Python acts on a signal only in its main thread, and only while that runs Python code.
-        deaf = not (_is_in_python(algorithm) or _is_in_python(problem))
-        searched = _in_another_thread(search) if listening and deaf else search()
-    if tally.evaluations == 0:
+        if hears_ctrl_c and not (algorithm.runs_in_python or problem.runs_in_python):
+            record = in_another_thread(search)
+        else:
+            record = search()
+    if evaluator.tally.evaluations == 0:
         raise RuntimeError("the algorithm returned without calling problem(x)")
-    return evaluator, searched
-
-
-def warm_up(algorithm: Algorithm) -> None:
-    """Compile or load the algorithm's kernels, so that no run's time includes that."""
-    if isinstance(algorithm, UserAlgorithm):  # a user's function is called for real runs only
-        algorithm.search.prepare(algorithm.parameters)
-    elif algorithm.search not in _warm_searches:
-        instance = Instance(seed=0, family="sphere", dimension=2, run=0)
-        problem = Benchmark.usual("sphere").build(instance)
-        evaluator = new_evaluator(problem, budget=1, gauge_count=len(algorithm.gauges))
-        algorithm.search(evaluator, instance.stream("search"), algorithm.parameters)
-        _warm_searches.add(algorithm.search)
-
-
-def prepare(job: Job) -> None:
-    """Load and compile what the run needs. What fails here fails again there, and is recorded."""
-    with suppress(Exception, SystemExit), job.task.own_code():
-        warm_up(job.task.algorithm)
-        job.task.problem.build(job.instance)
-
-
-def compile_for(jobs: Sequence[Job], *, elsewhere: bool) -> None:
-    """Refuse a user's method that does not compile, and fill the cache for the workers.
-
-    Otherwise they would each compile the same. Workers that are `elsewhere` have their own caches.
-    """
-    tasks = {job.task.folder: job for job in jobs}.values()
-    with announcing_compilation():
-        for job in tasks:
-            if isinstance(job.task.algorithm, UserAlgorithm):
-                with job.task.own_code():
-                    warm_up(job.task.algorithm)
-        if not elsewhere:
-            one_for_each_search = {job.task.algorithm.search: job for job in tasks}
-            one_for_each_problem = {job.task.problem: job for job in tasks}
-            for job in (*one_for_each_search.values(), *one_for_each_problem.values()):
-                prepare(job)
+    return evaluator, record
 
 
 def _seeded(
     algorithm: Algorithm, problem: BuiltProblem, random: Random
 ) -> AbstractContextManager[None]:
     """A user's method, or else their objective, draws the same once it is compiled."""
-    theirs = algorithm if isinstance(algorithm, UserAlgorithm) else problem
-    return seeded_globals(random.state.tolist(), compiled=not _is_in_python(theirs))
+    in_python = algorithm.runs_in_python if algorithm.user_code() else problem.runs_in_python
+    return seeded_globals(random.state.tolist(), compiled=not in_python)
 
 
-def _is_in_python(part: Algorithm | BuiltProblem) -> bool:
-    if isinstance(part, UserAlgorithm):
-        return not part.search.compiled
-    return isinstance(part, GuardedProblem) and part.interpreted
+class _Stopwatch:
+    """Our searches keep to one thread. A user's code may start threads and processes."""
+
+    def __init__(self, has_user_code: bool) -> None:
+        self._children = _children_time if has_user_code else lambda: 0.0
+        self._cpu = time.process_time if has_user_code else time.thread_time
+        self._started = self._children(), self._cpu(), time.perf_counter()
+
+    def read(self) -> tuple[float, float]:
+        """The seconds on the wall, and on the processor."""
+        children, cpu, wall = self._started
+        wall, cpu = time.perf_counter() - wall, self._cpu() - cpu
+        return wall, cpu + max(self._children() - children, 0)
 
 
-@contextmanager
-def _stopped_by_ctrl_c(tally: Tally) -> Iterator[bool]:
-    """Ctrl-C stops the run and is raised here, even if a user's code has swallowed it.
-
-    Gives whether this thread hears Ctrl-C at all.
-    """
-    usual = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(usual):
-        yield False
-        return
-    raised: list[BaseException] = []
-
-    def stop(number: int, frame: FrameType | None) -> None:
-        try:
-            usual(number, frame)
-        except BaseException as error:
-            tally.stopped = True
-            raised.append(error)
-            raise
-
-    signal.signal(signal.SIGINT, stop)
-    try:
-        yield True
-    finally:
-        signal.signal(signal.SIGINT, usual)
-        if raised:
-            raise raised[0]
-
-
-def _in_another_thread(search: Callable[[], Searched]) -> Searched:
-    """This one meanwhile waits for the end, or for Ctrl-C."""
-    result: Future[Searched] = Future()
-
-    def work() -> None:
-        try:
-            result.set_result(search())
-        except BaseException as error:
-            result.set_exception(error)
-
-    thread = threading.Thread(target=work, daemon=True)
-    thread.start()
-    while thread.is_alive():
-        thread.join(0.1)  # on Windows, a wait without end cannot be interrupted
-    return result.result()
+def _children_time() -> float:
+    """Of those that have ended, and of those that live on, as the workers of a pool do."""
+    ended = os.times()
+    total = ended.children_user + ended.children_system
+    for process in descendants(psutil.Process()):
+        if process.pid not in watchdog_pids:
+            with suppress(psutil.Error):
+                spent = process.cpu_times()
+                total += spent.user + spent.system + spent.children_user + spent.children_system
+    return total

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,12 +11,10 @@ import numpy as np
 from psobench.config.study import Job
 from psobench.engine.evaluator import Evaluator
 from psobench.errors import user_traceback
-from psobench.jit.arrays import Floats
 from psobench.running.complexity import reference_times
 from psobench.running.environment import describe_environment, package_versions
-from psobench.running.search import Searched, run_search
+from psobench.running.search import SearchRecord, run_search
 from psobench.store.run_file import Run, Status, encode
-from psobench.usercode.objective import UserProblem
 
 
 class Outcome(NamedTuple):
@@ -37,17 +36,24 @@ class Outcome(NamedTuple):
 def execute(job: Job) -> Outcome:
     task = job.task
     try:
-        with task.own_code():
+        with task.user_environment():
             problem = task.problem.build(job.instance)
             random = job.instance.stream(task.algorithm.stream_name())
-            evaluator, searched = run_search(
-                task.algorithm, problem, task.budget, random, task.has_own_code
+            evaluator, record = run_search(
+                task.algorithm, problem, task.budget, random, has_user_code=task.has_user_code
             )
-        run = _final_state(job, evaluator, searched)
+        run = _final_state(job, evaluator, record)
         timed = replace(run, reference_times=reference_times(job, problem))
-        return Outcome.of(timed, _curve(evaluator, searched))
+        return Outcome.of(timed, _curve(evaluator, record))
     except (Exception, SystemExit) as error:
-        return failure(job, user_traceback(error, keep_own=not task.has_own_code))
+        return failure(job, user_traceback(error, keep_own=not task.has_user_code))
+
+
+def prepare(job: Job) -> None:
+    """Load and compile what the run needs. What fails here fails again there, and is recorded."""
+    with suppress(Exception, SystemExit), job.task.user_environment():
+        job.task.algorithm.prepare()
+        job.task.problem.build(job.instance)
 
 
 def failure(job: Job, message: str) -> Outcome:
@@ -58,7 +64,7 @@ def crash(job: Job) -> Outcome:
     return failure(job, "The worker process died in this run: it crashed, or ran out of memory.")
 
 
-def _final_state(job: Job, evaluator: Evaluator, searched: Searched) -> Run:
+def _final_state(job: Job, evaluator: Evaluator, record: SearchRecord) -> Run:
     tally, problem, size = evaluator.tally, job.task.problem, evaluator.dimension
     run = Run(
         name=job.name,
@@ -67,14 +73,15 @@ def _final_state(job: Job, evaluator: Evaluator, searched: Searched) -> Run:
         evaluations=int(tally.evaluations),
         best=math.inf,
         error=math.inf,
-        gauges=dict(zip(searched.gauges, evaluator.gauges, strict=False)),
-        seconds=searched.seconds,
-        cpu_seconds=searched.cpu_seconds,
+        gauges=dict(zip(record.gauges, evaluator.gauges, strict=False)),
+        seconds=record.seconds,
+        cpu_seconds=record.cpu_seconds,
         versions=package_versions(job.task),
     )
     if tally.best == math.inf:
         return run
     point = problem.solution(evaluator.best_point[: min(size, job.task.dimension)])
+    lower, upper = problem.box(job.task.dimension)
     return replace(
         run,
         status="ok" if tally.evaluations == tally.budget else "stalled",
@@ -82,20 +89,14 @@ def _final_state(job: Job, evaluator: Evaluator, searched: Searched) -> Run:
         error=tally.best - tally.optimum,
         first_success=int(tally.first_success) or None,
         point=point.tolist(),
-        # A user's objective is only ever called inside its bounds.
-        inside=isinstance(problem, UserProblem) or _is_inside(point, evaluator),
+        inside=bool(np.all((lower <= point) & (point <= upper))),
     )
 
 
-def _is_inside(point: Floats, evaluator: Evaluator) -> bool:
-    lower, upper = evaluator.lower[: len(point)], evaluator.upper[: len(point)]
-    return bool(np.all((lower <= point) & (point <= upper)))
-
-
-def _curve(evaluator: Evaluator, searched: Searched) -> list[list[float]]:
+def _curve(evaluator: Evaluator, record: SearchRecord) -> list[list[float]]:
     """The checkpoints before the final state."""
     passed = evaluator.checkpoints < evaluator.tally.evaluations
-    best, gauges = evaluator.curve[passed, 0], evaluator.curve[passed, 1 : 1 + len(searched.gauges)]
+    best, gauges = evaluator.curve[passed, 0], evaluator.curve[passed, 1 : 1 + len(record.gauges)]
     columns = [evaluator.checkpoints[passed], best, best - evaluator.tally.optimum, gauges]
     rows: list[list[float]] = np.column_stack(columns).tolist()
     return rows

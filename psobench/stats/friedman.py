@@ -15,6 +15,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import stats
 
+from psobench.references import Reference
 from psobench.stats.significance import LEVEL, SHUFFLES, permutation_p, rounded_exact_p
 
 Rows: TypeAlias = tuple[tuple[int, ...], ...]  # each problem's doubled ranks, less their mean
@@ -143,3 +144,36 @@ def _gap_distribution(ranks: NDArray[np.int64]) -> NDArray[np.float64]:
         pairs[len(pairs) // 2] -= algorithms  # none is paired with itself
         chances = np.convolve(chances, pairs / pairs.sum())
     return chances
+
+
+FRIEDMAN_1937 = Reference(
+    "friedman1937",
+    "article",
+    author="M. Friedman",
+    title="The use of ranks to avoid the assumption of normality implicit in the analysis of "
+    "variance",
+    journal="Journal of the American Statistical Association",
+    volume=32,
+    number=200,
+    pages="675--701",
+    year=1937,
+    doi="10.1080/01621459.1937.10503522",
+)
+NEMENYI_1963 = Reference(
+    "nemenyi1963",
+    "phdthesis",
+    author="P. B. Nemenyi",
+    title="Distribution-free multiple comparisons",
+    school="Princeton University",
+    year=1963,
+)
+DEMSAR_2006 = Reference(
+    "demsar2006",
+    "article",
+    author=r"J. Dem{\v{s}}ar",
+    title="Statistical comparisons of classifiers over multiple data sets",
+    journal="Journal of Machine Learning Research",
+    volume=7,
+    pages="1--30",
+    year=2006,
+)

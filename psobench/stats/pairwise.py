@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
+from psobench.references import Reference
 from psobench.stats.significance import TestResult, t_test
 from psobench.stats.summary import moments
 from psobench.stats.wilcoxon import exact_rank_sum_test
@@ -68,3 +69,16 @@ def holm(p_values: Mapping[str, float]) -> dict[str, float]:
         highest = max(highest, (len(tested) - place) * p)
         corrected[key] = min(highest, 1.0)
     return corrected
+
+
+HOLM_1979 = Reference(
+    "holm1979",
+    "article",
+    author="S. Holm",
+    title="A simple sequentially rejective multiple test procedure",
+    journal="Scandinavian Journal of Statistics",
+    volume=6,
+    number=2,
+    pages="65--70",
+    year=1979,
+)

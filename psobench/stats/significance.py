@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import special, stats
 
 from psobench.jit.arrays import Floats
+from psobench.references import Reference
 from psobench.stats.summary import Moments
 
 LEVEL = 0.05
@@ -100,3 +101,18 @@ def least_rank_sum_p(count: int) -> float:
 def half_width_factor(count: int) -> float:
     """The half-width of the 95 % interval of a mean, for an SD of 1."""
     return float(stats.t.ppf(0.975, count - 1)) / math.sqrt(count) if count > 1 else math.nan
+
+
+WELCH_1947 = Reference(
+    "welch1947",
+    "article",
+    author="B. L. Welch",
+    title="The generalization of `Student's' problem when several different population variances "
+    "are involved",
+    journal="Biometrika",
+    volume=34,
+    number="1--2",
+    pages="28--35",
+    year=1947,
+    doi="10.1093/biomet/34.1-2.28",
+)

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from scipy import stats
 
 from psobench.jit.arrays import Floats
+from psobench.references import Reference
 from psobench.stats.significance import (
     SHUFFLES,
     TestResult,
@@ -133,3 +134,17 @@ def _subsets(steps: list[int], sizes: range) -> list[Floats]:
             shift, reach = step - steps[size], totals(size, index)
             ways[size + 1][shift : shift + reach] += ways[size][:reach]
     return ways[sizes.start :]
+
+
+WILCOXON_1945 = Reference(
+    "wilcoxon1945",
+    "article",
+    author="F. Wilcoxon",
+    title="Individual comparisons by ranking methods",
+    journal="Biometrics Bulletin",
+    volume=1,
+    number=6,
+    pages="80--83",
+    year=1945,
+    doi="10.2307/3001968",
+)

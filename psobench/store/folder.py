@@ -1,13 +1,11 @@
 """Where things lie in a results folder, and how they get there whole."""
 
-import hashlib
-import json
 import re
 import secrets
 from pathlib import Path
-from typing import Any
 
 from psobench.errors import InputError
+from psobench.settings import digest
 
 # The version of the manifests and run files. docs/results.md describes it.
 FORMAT = 1
@@ -22,10 +20,6 @@ def require_known_format(found: int, path: Path) -> None:
             f"{path} has results format {found}, but this psobench reads up to {FORMAT}; "
             "upgrade psobench to open it"
         )
-
-
-def digest(data: Any) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
 
 
 def slug(text: str) -> str:

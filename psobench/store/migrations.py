@@ -4,13 +4,14 @@ import json
 import re
 from typing import Any
 
+from psobench.catalogue.registry import problems
+
 # These runs were stored as failures. The traceback is there unless the run had a user's code.
 _NEVER_FINITE = re.compile(
     r"(?:Traceback.*, in conduct\n.*\n)?"
     r"ArithmeticError: none of ([\d,]+) evaluations gave a finite value",
     re.DOTALL,
 )
-_BBOB_BOUNDS = [-5, 5]
 
 
 def migrated_row(row: dict[str, str]) -> dict[str, str]:
@@ -28,5 +29,8 @@ def _is_inside(point: list[float], problem: dict[str, Any]) -> bool | None:
         return None
     if "dispatch" in problem or "code" in problem:
         return True  # the point was repaired, or mirrored into the box, before it was stored
-    bounds = _BBOB_BOUNDS if problem.get("suite") == "bbob" else problem.get("bounds")
+    if suite := problem.get("suite"):
+        lower, upper = problems()[f"{suite}/f{problem['number']}"].box(len(point))
+        return bool(((lower <= point) & (point <= upper)).all())
+    bounds = problem.get("bounds")
     return bounds[0] <= min(point) and max(point) <= bounds[1] if bounds else None

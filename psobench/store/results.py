@@ -77,7 +77,7 @@ class StoredStudy:
         return sum(cell.runs for cell in self.manifest.cells)
 
     @property
-    def version_remarks(self) -> list[str]:
+    def version_notes(self) -> list[str]:
         """A sentence for each package that the runs used in more than one version."""
         return [
             f"The runs were made with different versions of {package} "
@@ -107,8 +107,8 @@ def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
     for path, cause in {p: cause for own in studies for p, cause in own.damaged.items()}.items():
         log.warning("%s is left out: %s", path, cause)
     for study in studies:
-        for remark in study.version_remarks:
-            log.warning("%s: %s", study.name, remark)
+        for note in study.version_notes:
+            log.warning("%s: %s", study.name, note)
     return studies
 
 

@@ -1,63 +1,38 @@
 """A user's objective as a config describes it."""
 
 import inspect
-import math
-from collections.abc import Collection
-from typing import Annotated, Any, Self
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
+from typing import Any, Self
 
-import numpy as np
-from pydantic import (
-    AfterValidator,
-    Discriminator,
-    Field,
-    InstanceOf,
-    SerializerFunctionWrapHandler,
-    Tag,
-    model_serializer,
-)
+from numba.extending import is_jitted
+from pydantic import Field, InstanceOf, SerializerFunctionWrapHandler, model_serializer
 
-from psobench import limits
-from psobench.engine.evaluator import BuiltProblem
+from psobench.engine.callback import Guard, python_objective
+from psobench.engine.problem import BuiltProblem
 from psobench.errors import InputError
 from psobench.jit.arrays import Floats
+from psobench.problems.bounds import image_of, kept_inside, search_box
+from psobench.problems.ranges import UserBounds, box_of, range_count
 from psobench.problems.spec import Instance, ProblemSpec
-from psobench.usercode.boxed import boxed_problem, image_of
-from psobench.usercode.checked import with_checked_indices
-from psobench.usercode.interval import Interval
+from psobench.usercode.compiler.objective import compiled_objective, with_checked_indices
 from psobench.usercode.keywords import Keywords, keyword_defaults
 from psobench.usercode.loading.function import UserFunction
 
 OWN_KEYS = ("target", "bounds", "optimum")
 
 
-def _kind_of(bounds: Any) -> str:
-    sequences = (list, tuple)
-    nested = isinstance(bounds, sequences) and any(isinstance(item, sequences) for item in bounds)
-    return "each" if nested else "all"
-
-
-def _not_all_fixed(ends: tuple[float, float]) -> tuple[float, float]:
-    if ends[0] == ends[1]:
-        raise ValueError("one range for all variables needs its lower end below its upper end")
-    return ends
-
-
-Bounds = Annotated[
-    Annotated[Interval, AfterValidator(_not_all_fixed), Tag("all")]
-    | Annotated[tuple[Interval, ...], Field(max_length=limits.DIMENSION), Tag("each")],
-    Discriminator(_kind_of),
-]
-
-
 class UserProblem(ProblemSpec):
     """To a config, the objective's keyword arguments are settings like the others."""
 
     function: InstanceOf[UserFunction] = Field(frozen=True, exclude=True)
-    bounds: Bounds
+    bounds: UserBounds
     optimum: float | None = None
     keywords: InstanceOf[Keywords] = Field(Keywords(), frozen=True, exclude=True)
     # The keywords that are passed: those that a config has set to other than their default.
     passed: frozenset[str] = Field(frozenset(), frozen=True, exclude=True)
+
+    least_dimension = 1
 
     @model_serializer(mode="wrap")
     def _with_keywords(self, dump: SerializerFunctionWrapHandler) -> Any:
@@ -89,30 +64,52 @@ class UserProblem(ProblemSpec):
         arguments = {"arguments": self._arguments()} if self.passed else {}
         return self.function.identity() | own | arguments
 
-    def optimal_value(self) -> float | None:
+    def box(self, dimension: int) -> tuple[Floats, Floats]:
+        return box_of(self.bounds, dimension)
+
+    def optimal_value(self, dimension: int) -> float | None:
         return self.optimum
 
     def own_dimension(self) -> int | None:
-        return len(self.bounds) if _kind_of(self.bounds) == "each" else None
+        return range_count(self.bounds)
+
+    def user_code(self) -> list[UserFunction]:
+        return [self.function]
 
     def check_dimension(self, dimension: int) -> None:
         if (own := self.own_dimension()) and own != dimension:
             raise ValueError(f"its bounds are for {own} dimensions, not {dimension}")
 
     def build(self, instance: Instance) -> BuiltProblem:
-        optimum = math.nan if self.optimum is None else self.optimum
-        function, ends = with_checked_indices(self.function.load()), self._ends(instance.dimension)
-        return boxed_problem(function, *ends, optimum, self.target, self._arguments())
+        function, box = self.function.load(), self.box(instance.dimension)
+        if is_jitted(function):
+            function = with_checked_indices(function)
+        return problem_of(function, *box, self.optimum, self.target, self._arguments())
 
     def solution(self, point: Floats) -> Floats:
-        return image_of(point, *self._ends(self.own_dimension() or len(point)))
+        return image_of(point, *self.box(self.own_dimension() or len(point)))
 
     def _arguments(self) -> dict[str, Any]:
         return self.keywords.model_dump(include=set(self.passed))
 
-    def _ends(self, dimension: int) -> tuple[Floats, Floats]:
-        lower, upper = np.broadcast_to(np.array(self.bounds), (dimension, 2)).T
-        return lower, upper
+
+def problem_of(
+    function: Callable[..., Any],
+    lower: Floats,
+    upper: Floats,
+    optimum: float | None,
+    target: float,
+    keywords: Mapping[str, Any],
+) -> BuiltProblem:
+    """A user's function, compiled or not, which is only ever called inside its bounds."""
+    guard = Guard()
+    called = partial(function, **keywords) if keywords else function
+    in_python = python_objective(called, len(lower), guard)
+    compiled = compiled_objective(function, keywords, in_python) if is_jitted(function) else None
+    objective, box = kept_inside(compiled or in_python, lower, upper), search_box(lower, upper)
+    return BuiltProblem(
+        objective, *box, *box, optimum, target, guard=guard, runs_in_python=compiled is None
+    )
 
 
 def signature_of(function: UserFunction) -> inspect.Signature | None:

@@ -3,30 +3,43 @@
 import math
 import sys
 import threading
+from collections.abc import Callable
 from functools import cache, partial
-from typing import Any, NoReturn, Self, cast
+from typing import Any, NamedTuple, NoReturn, Self, cast
 
-import numba
 import numpy as np
-from numba.extending import typeof_impl
 from numpy.typing import ArrayLike
 
-from psobench.engine.batch import counted_objective
-from psobench.engine.evaluator import BuiltProblem, Evaluator, new_evaluator
-from psobench.engine.objective import Objective
-from psobench.jit.arrays import Floats
-from psobench.jit.decorators import kernel
+from psobench.engine.evaluator import Evaluator, evaluate, new_evaluator, running
+from psobench.engine.objective import Objective, Pointer, keep_alive
+from psobench.engine.problem import trial_problem
+from psobench.jit.addresses import c_function, call_address, memory_with, shared
+from psobench.jit.arrays import Floats, zeros
+from psobench.jit.blocks import blocks, load_unpadded
+from psobench.jit.decorators import Kernel, kernel, step
 from psobench.store.run_file import OWN_COLUMNS
-from psobench.usercode.compiler.problem_type import (
-    BAD_NAME,
-    LONGEST_NAME,
-    PROBLEM,
-    BudgetSpent,
-    Native,
-    fill_values,
-    value_at,
-)
-from psobench.usercode.stopping import insist
+from psobench.usercode.stopping import BudgetSpent, insist
+
+GAUGE_ROOM, LONGEST_NAME = 32, 60
+BAD_NAME = f"problem.record takes up to {GAUGE_ROOM} names, each of 1 to {LONGEST_NAME} characters"
+
+
+class Native(NamedTuple):
+    """A `Problem` as compiled code holds it."""
+
+    dimension: int
+    budget: int
+    gauge_count: int
+    # The rest are addresses.
+    function: int  # of an objective that counts its calls, and gives NaN once the run has stopped
+    context: int
+    evaluations: int
+    lower: int
+    upper: int
+    start_lower: int
+    start_upper: int
+    gauges: int
+    names: int  # a row of code points for each gauge, which ends with a zero
 
 
 class Problem:
@@ -45,7 +58,7 @@ class Problem:
         self.upper: Floats = self._ends[1]
         self.start_lower: Floats = self._ends[2]
         self.start_upper: Floats = self._ends[3]
-        self._objective = objective = counted_objective(evaluator)
+        self._objective = objective = _counted_objective(evaluator)
         self._count = _count_of(evaluator)
         self._gauges = evaluator.gauges
         self._names = np.zeros(len(self._gauges), f"U{LONGEST_NAME + 1}")
@@ -102,6 +115,15 @@ class Problem:
     def __reduce__(self) -> NoReturn:
         raise TypeError("problem cannot go to another process, where its calls would not count")
 
+    @property
+    def _numba_type_(self) -> Any:
+        """numba asks for this when a Python method hands `problem` to a compiled helper."""
+        from psobench.usercode.compiler.on_demand import load_changes
+        from psobench.usercode.compiler.problem_type import PROBLEM
+
+        load_changes()
+        return PROBLEM
+
     def _evaluate_batch(self, points: Floats) -> Floats | None:
         if points.shape[1:] != self._point.shape:
             size = len(self._point)
@@ -121,9 +143,6 @@ class Problem:
         return int(places[0])
 
 
-typeof_impl.register(Problem, lambda problem, context: PROBLEM)
-
-
 def recorded_names(problem: Problem) -> tuple[str, ...]:
     """Those of the evaluator's first gauges."""
     names = tuple(filter(None, problem._names.tolist()))
@@ -135,11 +154,8 @@ def recorded_names(problem: Problem) -> tuple[str, ...]:
 @cache
 def load_kernels() -> None:
     """Compile or load what a `Problem` runs on. No objective is called."""
-    box = np.zeros((4, 1))
-    nothing = BuiltProblem(
-        Objective(0, np.zeros(1, np.uint8)), box[0], box[1], box[2], box[3], 0, 0
-    )
-    Problem(new_evaluator(nothing, budget=1))(np.empty((0, 1)))
+    problem = Problem(new_evaluator(trial_problem(), budget=1))
+    problem(np.empty((0, problem.dimension)))
 
 
 def _check_name(name: str) -> None:
@@ -158,17 +174,47 @@ def _count_of(evaluator: Evaluator) -> Any:
     return np.frombuffer(tally, np.int64, count=1, offset=tally.dtype.fields["evaluations"][1])
 
 
+class _Counter(NamedTuple):
+    evaluator: Evaluator
+    row: Floats
+
+
+def _counted_objective(evaluator: Evaluator) -> Objective:
+    """The evaluator behind an address, for points without padding. NaN once the run has stopped."""
+    counter = _Counter(evaluator, zeros(evaluator.dimension))
+    memory = memory_with(counter, share_records=True)
+    keep_alive(memory, counter)
+    return Objective(c_function(_counted, counter).address, memory)
+
+
+def _counted(x: Floats, n: int, context: Pointer[_Counter]) -> float:
+    evaluator, row = shared(context)
+    for d in blocks(n):  # single stores would hold up the objective's wide loads
+        row[d] = load_unpadded(x, d, n)
+    return evaluate(evaluator, row) if running(evaluator) else math.nan
+
+
 @cache
-def _point_kernel() -> Any:
-    # numba takes longer to work out the types of arguments than to call, so that is done once.
-    return cast(Any, _value_at).compile((numba.intp,) * 4)
+def _point_kernel() -> Callable[..., float]:
+    return cast(Kernel, _value_at).for_types_of(0, 0, 0, 0)
 
 
 @kernel
 def _value_at(function: int, point: int, size: int, context: int) -> float:
-    return float(value_at(function, point, size, context))
+    return call_address(function, point, size, context)
+
+
+@step
+def fill_values(function: int, rows: Floats, values: Floats, context: int) -> bool:
+    """Evaluate the rows in order. Returns whether the budget allowed them all."""
+    for i in range(len(rows)):
+        row = np.intp(rows.ctypes.data) + i * rows.shape[1] * rows.itemsize
+        values[i] = call_address(function, row, rows.shape[1], context)
+        if math.isnan(values[i]):
+            return False
+    return True
 
 
 @kernel
 def _fill_values(function: int, rows: Floats, values: Floats, context: int) -> bool:
-    return bool(fill_values(function, rows, values, context))
+    return fill_values(function, rows, values, context)

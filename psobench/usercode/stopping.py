@@ -1,11 +1,18 @@
-"""Ends a user's Python method at its budget, even if it catches every exception."""
+"""Ends a user's Python method at its budget, even if it catches every exception.
+
+A method that swallows `BudgetSpent` gets it again from a tracer, at its next line. Python switches
+off a tracer that raises, and offers no hook for the end of an `except`. But the exception is freed
+just then, so its destructor is what sets the tracer again.
+"""
 
 import sys
 from collections.abc import Callable
 from types import FrameType
 from typing import Any
 
-from psobench.usercode.compiler.problem_type import BudgetSpent
+
+class BudgetSpent(BaseException):
+    """Ends a user's algorithm. It is no `Exception`, so `except Exception` lets it through."""
 
 
 def run_until_spent(method: Callable[..., object], *arguments: Any) -> None:

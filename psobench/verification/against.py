@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
+from psobench.analysis.samples import grouped
 from psobench.errors import InputError, unknown
 from psobench.printed.functions import in_suite
 from psobench.printed.offsets import locations, sign_of_raw_values
-from psobench.printed.table import LOCATIONS, Printed, PrintedTable, Result, Values
-from psobench.problems.cec.protocols import ZERO_BELOW
+from psobench.printed.table import LOCATIONS, PrintedNumber, PrintedResult, PrintedTable, ValueKind
+from psobench.problems.zero import USUAL_ZERO
 from psobench.store.manifest import ProblemChoice
 from psobench.store.results import Sample
 from psobench.verification.conclusion import printed_digits
@@ -23,6 +24,8 @@ from psobench.verification.paper import Paper, PublishedCell, TableSpec
 log = logging.getLogger(__name__)
 
 _FEWEST_DIGITS, _MOST_DIGITS = 3, 10
+
+_Row: TypeAlias = tuple[str, int | None]  # a function of the table, and its dimension if stated
 
 
 class TableClaims(NamedTuple):
@@ -48,10 +51,9 @@ def as_paper(
     columns = list(dict.fromkeys(result.algorithm for result in results))
     functions = {result.problem: result.aliases for result in results}
     matches = NameMatches(samples, columns, functions, pairs, table.suite)
-    by_label = {sample.cell.problem.label: sample.cell.problem for sample in samples}
-    problems = {name: by_label[label] for name, label in matches.functions.items()}
+    problems = _our_problems(results, matches.functions, samples, claims.dimension)
     table = _with_values(replace(table, results=results), problems)
-    tell(table.remarks)
+    tell(table.notes)
     cells = list(_cells(table, problems, claims))
     _tell_what_is_left_out(table, cells)
     if not cells:
@@ -75,11 +77,35 @@ def as_paper(
     )
 
 
-def _at_dimension(results: Sequence[Result], dimension: int | None) -> Sequence[Result]:
+def _at_dimension(
+    results: Sequence[PrintedResult], dimension: int | None
+) -> Sequence[PrintedResult]:
     if chosen := [own for own in results if not dimension or own.dimension in (None, dimension)]:
         return chosen
     stated = ", ".join(dict.fromkeys(str(result.dimension) for result in results))
     raise InputError(f"--dimension: the table is not of {dimension} dimensions, but of {stated}")
+
+
+def _our_problems(
+    results: Sequence[PrintedResult],
+    labels: Mapping[str, str],
+    samples: Sequence[Sample],
+    dimension: int | None,
+) -> dict[_Row, ProblemChoice]:
+    """Each at the row's dimension if we have it there, since an optimum may depend on that."""
+    ours: dict[str, dict[int | None, ProblemChoice]] = defaultdict(dict)
+    for cell in (sample.cell for sample in samples):
+        ours[cell.problem.label] |= {cell.dimension: cell.problem, None: cell.problem}
+    found = {}
+    for function, size in map(_row, results):
+        if function in labels:
+            by_dimension = ours[labels[function]]
+            found[function, size] = by_dimension.get(size or dimension, by_dimension[None])
+    return found
+
+
+def _row(result: PrintedResult) -> _Row:
+    return result.problem, result.dimension
 
 
 def _method(typed: str | None, columns: Sequence[str]) -> str | None:
@@ -91,46 +117,44 @@ def _method(typed: str | None, columns: Sequence[str]) -> str | None:
     return spellings[typed.casefold()]
 
 
-def _with_values(table: PrintedTable, problems: Mapping[str, ProblemChoice]) -> PrintedTable:
+def _with_values(table: PrintedTable, problems: Mapping[_Row, ProblemChoice]) -> PrintedTable:
     """Optima above 0 show better than the table alone whether it holds errors."""
-    optima = {name: own.optimum for name, own in problems.items() if own.optimum is not None}
+    optima = {row: own.optimum for row, own in problems.items() if own.optimum is not None}
     if table.values_stated or not any(optima.values()) or min(optima.values()) < 0:
         return table
     results = [
-        replace(result, optimum=Printed.of(repr(optima[result.problem]), step=0))
+        replace(result, optimum=PrintedNumber.of(repr(optima[_row(result)]), step=0))
         for result in table.results
-        if result.problem in optima and not _is_stray(result)
+        if _row(result) in optima and not _is_stray(result)
     ]
-    values: Values = "raw" if sign_of_raw_values(results, None, table.prose) else "errors"
+    values: ValueKind = "raw" if sign_of_raw_values(results, None, table.prose) else "errors"
     if values == table.values:
         return table
     note = f"The values are read as {values}, judging by our optima; --values says otherwise."
-    others = [own for own in table.remarks if "--values" not in own]
-    return replace(table, values=values, remarks=[*others, note])
+    others = [own for own in table.notes if "--values" not in own]
+    return replace(table, values=values, notes=[*others, note])
 
 
-def _is_stray(result: Result) -> bool:
+def _is_stray(result: PrintedResult) -> bool:
     """Whether a negative value of the result is only rounding, and so no sign of raw values."""
     lowest = min((printed.value for printed in locations(result)), default=0)
-    return -ZERO_BELOW <= lowest < 0
+    return -USUAL_ZERO <= lowest < 0
 
 
 def _cells(
-    table: PrintedTable, problems: Mapping[str, ProblemChoice], claims: TableClaims
+    table: PrintedTable, problems: Mapping[_Row, ProblemChoice], claims: TableClaims
 ) -> Iterator[PublishedCell]:
-    rows: dict[tuple[str, int | None], list[Result]] = defaultdict(list)
-    for result in table.results:
-        rows[result.problem, result.dimension].append(result)
+    rows = grouped(table.results, _row)
     has_several = len({dimension for _, dimension in rows}) > 1
     for (function, dimension), results in rows.items():
-        problem = problems.get(function)
+        problem = problems.get((function, dimension))
         proofs = proofs_in(_as_known(table, results, problem), claims.published_runs)
         floor = max(problem.floor if problem else 0, claims.zero_below)
         for result in results:
             sizes = {"dimension": dimension if has_several else None, "runs": result.runs}
             setting = ";".join(f"{key}={size}" for key, size in sizes.items() if size)
             runs = result.runs or claims.published_runs
-            for name, printed in result.figures.items():
+            for name, printed in result.numbers.items():
                 if value := _cell_value(name, printed, table, runs, floor):
                     note = "" if value == printed.text else f"printed as {printed.text}"
                     cell = PublishedCell(
@@ -140,7 +164,7 @@ def _cells(
 
 
 def _as_known(
-    table: PrintedTable, results: Sequence[Result], problem: ProblemChoice | None
+    table: PrintedTable, results: Sequence[PrintedResult], problem: ProblemChoice | None
 ) -> PrintedTable:
     """One function's part of the table, under our function's name if the rules know that one."""
     if problem and not problem.changed and in_suite(problem.name, None):
@@ -151,7 +175,7 @@ def _as_known(
 
 
 def _cell_value(
-    name: str, printed: Printed, table: PrintedTable, runs: int, floor: float
+    name: str, printed: PrintedNumber, table: PrintedTable, runs: int, floor: float
 ) -> str | None:
     """The value as a paper's cell holds it, unless it cannot be judged."""
     if name == "p":
@@ -163,12 +187,12 @@ def _cell_value(
         return printed.text
     if table.full_rates == (1,):
         return f"{Decimal(printed.text).scaleb(2):f}"
-    rates = (own.figures["sr"].value for own in table.results if "sr" in own.figures)
+    rates = (own.numbers["sr"].value for own in table.results if "sr" in own.numbers)
     return printed.text if max(rates) > runs or runs == 100 else None  # or else they may be counts
 
 
 def _tell_what_is_left_out(table: PrintedTable, cells: Sequence[PublishedCell]) -> None:
-    in_table = Counter(name for result in table.results for name in result.figures)
+    in_table = Counter(name for result in table.results for name in result.numbers)
     missing = in_table - Counter(cell.statistic for cell in cells)
     if missing.pop("p", 0) or any(result.mark for result in table.results):
         log.info("Marks and p values get no verdict here; a folder for --paper can describe them.")

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from psobench.analysis.times import Clock
 from psobench.jit.arrays import Floats
-from psobench.printed.table import Printed
-from psobench.problems.cec.protocols import ZERO_BELOW
+from psobench.printed.table import PrintedNumber
+from psobench.problems.zero import USUAL_ZERO
 from psobench.verification.paper import Paper, PublishedCell
 from psobench.verification.resampling import Resamples
 from psobench.verification.verdict import Mask, Verdicts
@@ -49,8 +49,8 @@ class Case:
         """Whether a value below the bias is a result, and not just rounding at the optimum."""
         if not self.has_optimum:
             return True
-        highest = Printed.of(self.cell.value).high if self.cell.value else self.bias
-        return highest < self.bias - max(self.floor, ZERO_BELOW)
+        highest = PrintedNumber.of(self.cell.value).high if self.cell.value else self.bias
+        return highest < self.bias - max(self.floor, USUAL_ZERO)
 
     def distance(self, value: float) -> float:
         """How far a value lies above the bias. None is nearer to it than the floor."""

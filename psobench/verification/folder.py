@@ -7,10 +7,10 @@ from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from psobench.catalogue.registry import suites
 from psobench.config.node import Node
 from psobench.config.yaml_reader import read_yaml
 from psobench.errors import InputError, unknown
-from psobench.printed.functions import suites
 from psobench.verification.cells_file import check_cells, read_cells
 from psobench.verification.impossible import with_impossible_flags
 from psobench.verification.paper import Paper
@@ -43,19 +43,15 @@ def read_paper(folder: Path) -> Paper:
     for name in _NOT_KEYS & description.mapping().keys():
         raise InputError(f"{description.value[name].place}: {unknown('key', name, _keys(Paper))}")
     places = read_cells(folder / _CELLS)
-    defaults = {"key": key, "citation": key, "suite": key if key in _suites() else None}
+    defaults = {"key": key, "citation": key, "suite": key if key in suites() else None}
     try:
         paper = Paper.model_validate(defaults | description.plain() | {"cells": list(places)})
     except ValidationError as error:
         raise _refusal(description, error) from error
-    if paper.suite and paper.suite.lower() not in _suites():
-        raise description.value["suite"].error(unknown("suite", paper.suite, _suites()))
+    if paper.suite and paper.suite.lower() not in suites():
+        raise description.value["suite"].error(unknown("suite", paper.suite, suites()))
     check_cells(paper, places)
     return with_impossible_flags(paper)
-
-
-def _suites() -> list[str]:
-    return [*suites(), "bbob"]
 
 
 def _refusal(description: Node, error: ValidationError) -> InputError:
@@ -75,14 +71,14 @@ def _refusal(description: Node, error: ValidationError) -> InputError:
     if "[key]" in fault["loc"]:
         return node.error("a table goes by its number, as in '3:'")
     if fault["type"] in ("model_type", "dict_type"):
-        return node.error(f"expected 'key: value' pairs; got {node.shown()}")
+        return node.error(f"expected 'key: value' pairs; got {node.excerpt()}")
     message = fault["msg"].removeprefix("Value error, ").removeprefix("Input ")
     message = message.replace("a valid tuple", "a list").partition(", unable to parse")[0]
     if not keys:
         return InputError(f"{description.file}: {message}")
     if isinstance(node.value, dict):
         return node.refusal(message)
-    return node.refusal(f"{message}; got {node.shown()}")
+    return node.refusal(f"{message}; got {node.excerpt()}")
 
 
 def _model_under(model: Any, key: str) -> Any:

@@ -7,8 +7,15 @@ from dataclasses import replace
 from psobench.checking.findings import review
 from psobench.checking.rules import Bound, impossibilities
 from psobench.printed.rounding import Rounding
-from psobench.printed.table import LOCATIONS, SPREADS, STATISTICS, Printed, PrintedTable, Result
-from psobench.problems.cec.protocols import ZERO_BELOW
+from psobench.printed.table import (
+    LOCATIONS,
+    SPREADS,
+    STATISTICS,
+    PrintedNumber,
+    PrintedResult,
+    PrintedTable,
+)
+from psobench.problems.zero import USUAL_ZERO
 from psobench.verification.paper import Paper, PublishedCell
 
 
@@ -37,7 +44,7 @@ def with_impossible_flags(paper: Paper) -> Paper:
 
 def _proofs(paper: Paper, cells: Sequence[PublishedCell]) -> Iterator[tuple[PublishedCell, str]]:
     """In the cells of one table."""
-    by_cell = _printed_values(cells, max(paper.floor, ZERO_BELOW))
+    by_cell = _printed_values(cells, max(paper.floor, USUAL_ZERO))
     results: dict[tuple[object, ...], dict[str, PublishedCell]] = defaultdict(dict)
     for cell in cells:
         results[cell.result_key][cell.statistic] = cell
@@ -50,33 +57,33 @@ def _proofs(paper: Paper, cells: Sequence[PublishedCell]) -> Iterator[tuple[Publ
 
 def _printed_values(
     cells: Sequence[PublishedCell], zero_below: float
-) -> dict[PublishedCell, Printed]:
+) -> dict[PublishedCell, PrintedNumber]:
     alike = [cell.value for cell in cells if cell.statistic in (*LOCATIONS, *SPREADS)]
     roundings = {
         name: Rounding.of([cell.value for cell in cells if cell.statistic == name], alike)
         for name in {cell.statistic for cell in cells}
     }
     return {
-        cell: Printed.of(cell.value, zero_below, roundings[cell.statistic].step(cell.value))
+        cell: PrintedNumber.of(cell.value, zero_below, roundings[cell.statistic].step(cell.value))
         for cell in cells
     }
 
 
 def _result_proofs(
-    paper: Paper, cell: PublishedCell, printed: dict[str, Printed]
+    paper: Paper, cell: PublishedCell, printed: dict[str, PrintedNumber]
 ) -> dict[str, str]:
     """By statistic, for the values of the runs that this cell speaks of."""
     runs, entry = paper.runs_of(cell), paper.function_entry(cell.problem)
     # Only an unchanged member of a suite has a known range, whatever a classical name suggests.
     name = str(entry["name"]) if len(entry) == 1 and "/" in str(entry["name"]) else ""
     table = PrintedTable(
-        [Result(name, cell.algorithm, printed)],
+        [PrintedResult(name, cell.algorithm, printed)],
         values="errors" if paper.values_of(cell) == "error" else "raw",
         values_stated=True,
         suite=None,
         full_rates=(100,),
         prose="",
-        remarks=(),
+        notes=(),
     )
     proofs = {statistic: why for (_, statistic), why in proofs_in(table, runs).items()}
     if (bound := paper.lower_bound(cell)) is not None:

@@ -3,15 +3,16 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from psobench.analysis.phrases import listed
+from psobench.catalogue.labels import function_number
+from psobench.catalogue.registry import competitions
 from psobench.errors import InputError
-from psobench.printed.vocabulary import function_number
 from psobench.store.manifest import AlgorithmChoice, Choice, StoredCell
 from psobench.store.results import Sample
-from psobench.verification.name_matching import NameMatches, only_suite
+from psobench.verification.name_matching import NameMatches, one_suite_among
 from psobench.verification.paper import Paper
 from psobench.verification.reading import SampleSpec
 from psobench.verification.run_finder import RunFinder, is_entry
+from psobench.wording import each_once
 
 
 def with_matched_names(paper: Paper, samples: Sequence[Sample], pairs: Sequence[str]) -> Paper:
@@ -75,7 +76,7 @@ def _refuse_ambiguity(found: Mapping[SampleSpec, Sequence[StoredCell]]) -> None:
             if len(sizes) > 1:
                 raise InputError(
                     f"our runs of {spec.function} have more than one {key} "
-                    f"({listed(map(str, sizes))}); give the paper's with --{key}"
+                    f"({each_once(map(str, sizes))}); give the paper's with --{key}"
                 )
     for spec, cells in found.items():
         if len({(_identity(cell.algorithm), _identity(cell.problem)) for cell in cells}) > 1:
@@ -99,11 +100,11 @@ def _name_notes(
     names, labels = {name for name, _ in pairs}, {own.label for _, own in pairs}
     if pairs:
         texts = _spelt_out(dict.fromkeys((name, own.label) for name, own in pairs))
-        yield f"Paired {kind}: {listed(texts)}."
+        yield f"Paired {kind}: {each_once(texts)}."
     if theirs := [name or "(no name)" for name, _ in entries if name not in names]:
-        yield f"The paper's {kind} with no partner: {listed(theirs)}."
+        yield f"The paper's {kind} with no partner: {each_once(theirs)}."
     if spare := [own.label for own in ours if own.label not in labels]:
-        yield f"Our {kind} with no partner: {listed(spare)}."
+        yield f"Our {kind} with no partner: {each_once(spare)}."
     if theirs and spare:
         yield "If two of them are the same, say so with --pair THEIRS=OURS."
 
@@ -125,13 +126,13 @@ def _size_notes(
     if paired:
         is_open = any(None in (own.budget, own.dimension) for own in found)
         trust = " That the paper's had the same is taken on trust." if is_open else ""
-        yield f"Our runs have {listed(map(_size, paired))}.{trust}"
+        yield f"Our runs have {each_once(map(_size, paired))}.{trust}"
     if trusted := [cell.algorithm.label for cell in paired if cell.budget_on_trust]:
-        yield f"The budget of these imported runs is taken on trust: {listed(trusted)}."
+        yield f"The budget of these imported runs is taken on trust: {each_once(trusted)}."
     stated = [_size(spec) for spec in found if spec.budget or spec.dimension]
     answered = {_size(spec) for spec, cells in found.items() if cells}
     if lacking := [size for size in stated if size not in answered]:
-        yield f"No paired runs have {listed(lacking)}. DIR has {listed(map(_size, ours))}."
+        yield f"No paired runs have {each_once(lacking)}. DIR has {each_once(map(_size, ours))}."
 
 
 def _size(runs: SampleSpec | StoredCell) -> str:
@@ -141,10 +142,15 @@ def _size(runs: SampleSpec | StoredCell) -> str:
 
 
 def _numbering_notes(paper: Paper, ours: Iterable[StoredCell]) -> Iterator[str]:
-    """Many papers close the gap that CEC 2017 has where its F2 was withdrawn."""
+    """Many papers close the gap that a withdrawn function leaves in a suite."""
+    suite = competitions().get(one_suite_among(cell.problem for cell in ours) or "")
+    if suite is None or suite.withdrawn is None:
+        return
+    gap, last = suite.withdrawn, suite.numbers[-1]
     numbers = set(map(function_number, paper.function_labels))
-    if 2 in numbers and 30 not in numbers and only_suite(c.problem for c in ours) == "cec2017":
+    if gap in numbers and last not in numbers:
         yield (
-            "The paper has an F2 and no F30. If it counts CEC 2017 from 1 to 29, its F2 is our f3, "
-            "and so on; each function then needs a --pair, as in --pair F2=cec2017/f3"
+            f"The paper has an F{gap} and no F{last}. If it counts {suite.title} from 1 to "
+            f"{last - 1}, its F{gap} is our f{gap + 1}, and so on; each function then needs a "
+            f"--pair, as in --pair F{gap}={suite.name}/f{gap + 1}"
         )

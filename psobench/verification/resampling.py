@@ -12,8 +12,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from psobench.catalogue.registry import zero_limit
 from psobench.jit.arrays import Floats
-from psobench.problems.cec.protocols import MEMBERS, ZERO_BELOW
+from psobench.problems.zero import zeroed
 from psobench.stats import vectorised
 from psobench.store.manifest import StoredCell
 from psobench.store.results import Sample
@@ -34,10 +35,10 @@ class Resamples:
         """One row, of the first `count` runs. Any further runs serve only the bootstrap."""
         pool = {name: sample.runs[name].to_numpy(float, na_value=np.nan) for name in _COLUMNS}
         pool["first_success"] = pool["first_success"] / cost_unit
-        if member := MEMBERS.get(sample.cell.problem.name):
-            solved = np.abs(pool["error"]) < ZERO_BELOW
-            pool["error"] = np.where(solved, 0.0, pool["error"])
-            pool["best"] = np.where(solved, member.optimum, pool["best"])
+        problem = sample.cell.problem
+        if problem.optimum is not None and (limit := zero_limit(problem.name)):
+            pool["error"] = zeroed(pool["error"], limit)
+            pool["best"] = np.where(pool["error"] == 0, problem.optimum, pool["best"])
         first_runs = np.arange(min(count, len(sample.runs)))
         return cls(sample.first(count), pool, first_runs[np.newaxis])
 

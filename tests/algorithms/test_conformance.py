@@ -5,9 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, problems
 from psobench.engine.objective import value_at
-from psobench.problems.registry import problems
 from psobench.problems.spec import Instance
 from tests.probe import build, probed, search
 

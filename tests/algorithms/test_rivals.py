@@ -8,10 +8,10 @@ import pytest
 
 from psobench.algorithms.methods import cso, gl_pso, gwo, hclpso, jso, l_srtde, spso_2011
 from psobench.algorithms.methods.ipop_cma_es import has_settled
-from psobench.algorithms.registry import algorithms
 from psobench.algorithms.steps import covariance, spso, success_history
 from psobench.algorithms.steps.cma_parameters import rates_and_weights
 from psobench.algorithms.steps.swarm import start_swarm
+from psobench.catalogue.registry import algorithms
 from psobench.engine.evaluator import new_evaluator
 from psobench.engine.random import draw_normal, draw_uniform, seeded
 from psobench.jit.arrays import padded, zeros

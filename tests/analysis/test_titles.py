@@ -2,8 +2,7 @@
 
 import pytest
 
-from psobench.algorithms.registry import algorithms
-from psobench.analysis.titles import ALGORITHM_TITLES, algorithm_titles, function_titles
+from psobench.analysis.titles import algorithm_titles, function_titles
 from psobench.config.loader import load_study
 from tests.report.made_up import grid, table, write_study
 from tests.support import cli
@@ -22,10 +21,6 @@ def titles(folder, algorithms="de", functions="sphere"):
         list(algorithm_titles(cell.algorithm for cell in cells).values()),
         list(function_titles(cell.problem for cell in cells).values()),
     )
-
-
-def test_every_built_in_algorithm_has_a_title():
-    assert set(ALGORITHM_TITLES) == set(algorithms())
 
 
 @pytest.mark.parametrize(

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from scipy.optimize import Bounds, OptimizeResult, rosen
 
 import psobench
-from psobench.algorithms.registry import algorithms
-from psobench.usercode.boxed import image_of
+from psobench.catalogue.registry import algorithms
+from psobench.problems.bounds import image_of
 from tests.harness import SMALL, seeded
 from tests.support import exported, write
 

@@ -1,6 +1,8 @@
 """`psobench.run` with a dict, whose functions exist only in memory."""
 
 import importlib
+import io
+import re
 import sys
 import textwrap
 import time
@@ -11,7 +13,8 @@ import numpy as np
 import pytest
 
 import psobench
-from psobench.usercode.loading.function import live_function
+from psobench.usercode.loading import by_value
+from psobench.usercode.loading.function import notebook_function
 from tests.harness import run_files
 from tests.support import write
 
@@ -66,6 +69,7 @@ EDITS = {
     ),
     "ufunc": ("a = 1\nh = numba.vectorize(lambda v: a)\ncost = lambda x: h(0)\nh(0)", "a = 2"),
     "callable": ("class M:\n  a = 1\n  __call__ = lambda self, x: self.a\ncost = M()", "M.a = 2"),
+    "ours": ("import psobench\na = 1\ncost = lambda x: a * callable(psobench.minimize)", "a = 2"),
     "compiled": (
         "a = 1\nh = numba.njit('f8()')(lambda: a)\ncost = numba.njit(lambda x: h())\ncost(0)",
         "a = 2",
@@ -81,6 +85,21 @@ def test_an_unchanged_function_is_reused_and_a_changed_one_never(notebook, cell,
     assert (notebook.best(), len(run_files(notebook.out))) == (1, 2)
     notebook(edit)
     assert notebook.best() == 2
+
+
+def test_a_checksum_holds_only_the_released_names_of_our_modules(notebook):
+    """Or else moving one of them would redo the runs of functions like this."""
+    notebook("""
+        import psobench, threading
+        lock, memoised, compiled = threading.Lock(), functools.cache(lambda: 0), numba.njit(lambda: 1)
+        def search(problem: psobench.Problem, rng): return lock, memoised, compiled
+    """)
+    by_value._Canonical(content := io.BytesIO()).dump_all(notebook.module.search)
+    assert set(re.findall(rb"psobench\.[\w.]+", content.getvalue())) == {
+        b"psobench.plugins.by_value",
+        b"psobench.plugins.counted",
+        b"psobench.compiler.copies",
+    }
 
 
 def test_a_function_named_in_main_is_taken_as_it_is_now(notebook):
@@ -158,7 +177,7 @@ def test_a_run_that_passes_the_timeout_fails(tmp_path):
 def test_what_cannot_be_copied_is_refused():
     values = (value for value in range(9))
     with pytest.raises(psobench.InputError, match=r"cannot be copied .*generator"):
-        live_function(lambda x: next(values))
+        notebook_function(lambda x: next(values))
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-from psobench.printed.functions import suite_members
-from psobench.problems.registry import problems
+from psobench.catalogue.registry import members, problems
+from psobench.printed.functions import in_suite
 from tests.support import ROOT, cli, frame, write
 
 
@@ -31,12 +31,12 @@ def cells(found):
 
 def test_the_referees_page_shows_what_the_command_prints(tmp_path, monkeypatch):
     page = (ROOT / "docs/referees.md").read_text(encoding="utf-8")
-    table, command, remarks, findings = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)[:4]
+    table, command, notes, findings = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)[:4]
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "80")
     write(tmp_path / "table.txt", table)
     result = cli(*shlex.split(command)[1:])
-    assert (result.stderr, result.stdout) == (remarks, findings)
+    assert (result.stderr, result.stdout) == (notes, findings)
 
 
 def test_it_starts_without_the_heavy_libraries(tmp_path):
@@ -88,8 +88,10 @@ def test_a_classical_name_counts_unless_there_may_be_an_offset(check, rows, expe
 
 
 def test_what_is_known_of_functions_agrees_with_the_registry():
-    for name, known in suite_members().items():
-        assert known.optimum == problems()[name].optimal_value(), name
+    known = {name: found for name in members() if (found := in_suite(name, None))}
+    assert {"cec2017/f5", "eclpso/f1", "slpso/f22"} <= known.keys()
+    for name, found in known.items():
+        assert found.optimum == problems()[name].optimal_value(10), name
 
 
 @pytest.mark.parametrize(

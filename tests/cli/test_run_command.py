@@ -9,10 +9,9 @@ from contextlib import suppress
 
 import pytest
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, problems
 from psobench.config.loader import load_study
 from psobench.config.shipped import shipped_configs
-from psobench.problems.registry import problems
 from psobench.running import progress
 from tests.harness import SMALL, started
 from tests.support import cli, exported, process, run_config, write
@@ -101,7 +100,7 @@ def test_a_folder_that_cannot_be_made(tmp_path):
     ("kind", "names"),
     [
         ("algorithms", list(algorithms())),
-        ("Functions", [*problems(), *(f"bbob/f{k}" for k in range(1, 25))]),
+        ("Functions", list(problems())),
         ("configs", list(shipped_configs())),
     ],
 )

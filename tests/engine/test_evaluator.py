@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from psobench import Problem
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms
 from psobench.engine.evaluator import checkpoints_for, new_evaluator
 from tests.probe import build, probed, search
 

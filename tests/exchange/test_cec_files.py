@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from psobench.problems.cec.protocols import CEC2017 as RULES
+from psobench.problems.suites.cec2017 import SUITE
 from psobench.store.run_file import read_curve
 from tests.exchange.theirs import CEC2022, falling, imported, refusal, report, run, save
 from tests.support import write
@@ -27,7 +27,7 @@ def curve_of(folder, runs):
         ("A_b-2_F#5_D#10.mat", ERRORS, {}),
         ("A_b-2_5_10.csv", [range(1, 52), *ERRORS], {"separator": ","}),
         ("A_b-2_5_10.csv", [range(51), *np.c_[range(14), ERRORS]], {"separator": ","}),
-        ("A_b-2_5_10.txt", np.c_[RULES.checkpoints(10, 100_000), ERRORS], {}),
+        ("A_b-2_5_10.txt", np.c_[SUITE.files[0].checkpoints(10, 100_000), ERRORS], {}),
         ("A_b-2_5_10.txt", np.c_[range(1, 52), ERRORS.T], {}),
         ("A_b-2_5_10.csv", np.char.replace(ERRORS.astype(str), ".", ","), {"form": "{}"}),
     ],
@@ -40,12 +40,12 @@ def test_files_of_2017(tmp_path, name, rows, style, whole_folder):
     assert list(runs["error"]) == list(ERRORS[-1])
     curve = curve_of(tmp_path, runs)
     assert curve["error"] == list(ERRORS[:, 0])
-    assert curve["evaluations"] == RULES.checkpoints(10, 100_000)
+    assert curve["evaluations"] == SUITE.files[0].checkpoints(10, 100_000)
 
 
 def test_labels_of_rows_state_the_budget(tmp_path):
     header = ["M_5_10.csv ", *(f"Run {run}" for run in range(1, 52))]
-    labels = (f"Error when FEs = {count} " for count in RULES.checkpoints(10, 100_000))
+    labels = (f"Error when FEs = {count} " for count in SUITE.files[0].checkpoints(10, 100_000))
     rows = [header, *([label, *row] for label, row in zip(labels, ERRORS, strict=True))]
     save(tmp_path / "files/M_5_10.csv", rows, ", ", "{}")
     assert list(imported(tmp_path, "files")["error"]) == list(ERRORS[-1])

@@ -5,7 +5,7 @@ import sys
 THREADS = """
 import gc, time
 from concurrent.futures import ThreadPoolExecutor
-from psobench.jit.cache import cache_for
+from psobench.jit.backend.cache import cache_for
 
 def enter(depth):
     if depth:

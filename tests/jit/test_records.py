@@ -1,8 +1,8 @@
 from typing import Literal
 
-import numba
 import pytest
 
+from psobench.jit.decorators import kernel
 from psobench.jit.records import as_record
 from psobench.settings import Settings
 
@@ -19,7 +19,7 @@ class Example(Settings):
         return 2 * self.rate
 
 
-@numba.njit
+@kernel
 def read(p):
     return p.count, p.rate, p.on, p.double, p.rule == "skip", p.rule == "clamp", p.rule != "skip"
 
@@ -27,5 +27,5 @@ def read(p):
 @pytest.mark.parametrize("changes", [{}, {"rule": "clamp", "on": False, "either": 1}])
 def test_a_kernel_reads_settings_as_python_does(changes):
     settings = Example(**changes)
-    assert read(as_record(settings)) == read.py_func(settings)
-    assert len(read.signatures) == 1
+    assert read(as_record(settings)) == read.function(settings)
+    assert len(read.dispatcher.signatures) == 1

@@ -8,21 +8,26 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, competition_of, members, problems, suites
 from psobench.config.study import Job, Task
 from psobench.engine.evaluator import checkpoints_for, new_evaluator
 from psobench.engine.objective import value_at
 from psobench.errors import InputError
 from psobench.problems.cec import data
-from psobench.problems.cec.layout import layout
-from psobench.problems.cec.protocols import CEC2017, CEC2022, MEMBERS
-from psobench.problems.registry import problems, suites
+from psobench.problems.cec.packing import packed
 from psobench.problems.spec import Instance
 from psobench.running.worker import execute
 from tests.support import cli, exported, write
 
 minionpy = pytest.importorskip("minionpy")
 INSTALLED = Path(minionpy.__file__).with_name("cec_input_data")
+
+
+CEC2017, CEC2022 = (suites()[name].files[0] for name in ("cec2017", "cec2022"))
+
+
+def placements(name, dimension):
+    return data.placements(problems()[name].definition, dimension)
 
 
 def built(name, dimension):
@@ -33,16 +38,16 @@ def trial_points(name, dimension):
     """All over the box, at and ever nearer to each shift, and so far out that weights underflow."""
     random = np.random.default_rng(dimension)
     points = list(random.uniform(-100, 100, (10, dimension)))
-    for part in data.placements(name, dimension):
+    for part in placements(name, dimension):
         points += [part.shift + size * random.normal(size=dimension) for size in (0, 1e-3, 1)]
     return [*points, *(size * random.choice([-1, 1], dimension) for size in (300, 6000))]
 
 
-@pytest.mark.parametrize("name", MEMBERS)
+@pytest.mark.parametrize("name", list(filter(competition_of, members())))
 def test_the_values_are_those_of_the_organisers_programs(name):
-    member = MEMBERS[name]
-    suite = getattr(minionpy, f"{member.protocol.suite.upper()}Functions")
-    for dimension in member.protocol.dimensions:
+    member = members()[name]
+    suite = getattr(minionpy, f"{member.suite.name.upper()}Functions")
+    for dimension in member.suite.protocol.dimensions:
         problem, theirs = built(name, dimension), suite(member.number, dimension)
         points = np.array(trial_points(name, dimension), float)
         ours = [value_at(problem.objective, point) for point in points]
@@ -51,15 +56,15 @@ def test_the_values_are_those_of_the_organisers_programs(name):
 
 
 def test_weights_too_small_for_a_normal_number_still_count():
-    shift = data.placements("cec2017/f21", 10)[2].shift
+    shift = placements("cec2017/f21", 10)[2].shift
     point = shift + np.sqrt(2 * 30**2 * 715)  # where the largest weight is below exp(-715)
     [expected] = minionpy.CEC2017Functions(21, 10)([point.tolist()])
     assert value_at(built("cec2017/f21", 10).objective, point) == pytest.approx(expected, 1e-10)
 
 
 def test_the_suites_have_the_programs_numbers():
-    assert suites()["cec2017"] == [f"cec2017/f{k}" for k in (1, *range(3, 31))]
-    assert suites()["cec2022"] == [f"cec2022/f{k}" for k in range(1, 13)]
+    assert list(suites()["cec2017"].functions) == [f"f{k}" for k in (1, *range(3, 31))]
+    assert list(suites()["cec2022"].functions) == [f"f{k}" for k in range(1, 13)]
 
 
 def test_the_checkpoints_are_those_of_the_reports():
@@ -116,7 +121,7 @@ def own_folder(tmp_path, monkeypatch):
     monkeypatch.setenv(data.VARIABLE, str(tmp_path / "data"))
     monkeypatch.setattr(data, "find_spec", lambda name: None)
     data._verified.cache_clear()
-    layout.cache_clear()
+    packed.cache_clear()
     return tmp_path / "data"
 
 
@@ -125,13 +130,13 @@ def test_each_suite_finds_its_own_files_in_the_users_folder(own_folder):
         path = own_folder / f"CEC {year}/input_data/shift_data_6.txt"
         expected = np.loadtxt(path, ndmin=2)[0, :10]
         path.write_bytes(b"\xef\xbb\xbf\r\n" + "\t".join(map(str, expected)).encode() + b"\r\n")
-        assert data.placements(f"cec{year}/f6", 10)[0].shift.tolist() == expected.tolist()
+        assert placements(f"cec{year}/f6", 10)[0].shift.tolist() == expected.tolist()
 
 
 def test_several_folders_may_be_named(own_folder, monkeypatch):
     folders = map(str, own_folder.glob("*/input_data"))
     monkeypatch.setenv(data.VARIABLE, os.pathsep.join(folders))
-    assert len(data.placements("cec2017/f6", 10) + data.placements("cec2022/f6", 10)) == 2
+    assert len(placements("cec2017/f6", 10) + placements("cec2022/f6", 10)) == 2
 
 
 @pytest.mark.parametrize(
@@ -149,17 +154,17 @@ def test_changed_data_are_refused(own_folder, file, damage, cause):
     path = own_folder / "CEC 2022/input_data" / file
     path.write_text(damage(path.read_text()))
     with pytest.raises(InputError, match=cause):
-        data.placements("cec2022/f6", 10)
+        placements("cec2022/f6", 10)
 
 
 def test_missing_data_are_named(own_folder, monkeypatch):
     with pytest.raises(InputError, match=r"M_6_D20\.txt cannot be read"):
-        data.placements("cec2022/f6", 20)
+        placements("cec2022/f6", 20)
     with pytest.raises(InputError, match=r"there is no shift_data_7\.txt"):
-        data.placements("cec2022/f7", 10)
+        placements("cec2022/f7", 10)
     monkeypatch.setenv(data.VARIABLE, str(own_folder / "nowhere"))
     with pytest.raises(InputError, match="nowhere, which is not a folder"):
-        data.placements("cec2022/f6", 10)
+        placements("cec2022/f6", 10)
 
 
 def test_a_worker_without_any_data_gives_both_ways_to_get_them(own_folder, monkeypatch):

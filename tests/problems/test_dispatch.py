@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms
 from psobench.engine.objective import value_at
 from psobench.errors import InputError
 from psobench.problems.dispatch import spec as dispatch_spec
@@ -99,7 +99,7 @@ def test_the_optimum_is_also_a_lagrangian_lower_bound():
         outputs = np.concatenate([np.linspace(unit[0].pmin, unit[-1].pmax, 300_001), *valves])
         bound += np.min(unit_cost(unit, outputs) - price * outputs)
     bound += price * 2700
-    assert bound == pytest.approx(Dispatch().optimal_value(), abs=1e-5)
+    assert bound == pytest.approx(Dispatch().optimal_value(10), abs=1e-5)
     for problem in papers()["slpso"].problems.values():
         assert 0 <= bound * problem.dimension / 10 - problem.lower_bound < 3e-4
 
@@ -111,7 +111,7 @@ def test_multiplier_updating_acts_on_a_dispatch(name):
             algorithms()[name].with_parameters(**changes), build(Dispatch()), 5000
         ).tally.best
 
-    assert Dispatch().optimal_value() < best() != best(rounds=1)
+    assert Dispatch().optimal_value(10) < best() != best(rounds=1)
 
 
 @pytest.mark.parametrize(
@@ -128,8 +128,8 @@ def test_an_impossible_dispatch_is_refused(settings, cause):
 
 
 def test_the_optimum_is_known_only_for_the_standard_case():
-    assert Dispatch(units=40).optimal_value() == pytest.approx(2495.3062, abs=1e-4)
-    assert Dispatch(demand=2600).optimal_value() is None
+    assert Dispatch(units=40).optimal_value(40) == pytest.approx(2495.3062, abs=1e-4)
+    assert Dispatch(demand=2600).optimal_value(10) is None
 
 
 HEADER, *ROWS = CLEAN.splitlines()

@@ -3,10 +3,10 @@ import pytest
 from optproblems import cec2005 as oracle
 from scipy import stats
 
+from psobench.catalogue.registry import problems, suites
 from psobench.engine.objective import value_at
 from psobench.problems import cec2005, rotations
 from psobench.problems.base_functions import BASE_FUNCTIONS
-from psobench.problems.registry import problems, suites
 from psobench.problems.spec import Instance
 from tests.probe import build
 from tests.problems.formulas import FORMULAS
@@ -32,7 +32,7 @@ def test_base_function_equals_its_formula(name):
     for dimension in (2, 8, 10, 30) if base.pairs else (2, 3, 7, 8, 9, 16, 17, 30):
         objective = build(name, dimension).objective
         for reach in (1e-2, 0.2, 1, 1.5):
-            z = RNG.uniform(-1, 1, dimension) * base.radius * reach
+            z = RNG.uniform(-1, 1, dimension) * base.bounds[1] * reach
             assert value_at(objective, z) == pytest.approx(FORMULAS[name](z), rel=1e-12, abs=1e-13)
 
 
@@ -155,7 +155,7 @@ def test_a_dimension_that_does_not_exist_is_refused(name, dimension, cause):
 
 def test_the_suites_are_whole():
     sizes = {"eclpso": 14, "aclpso": 16, "slpso": 26, "epspso": 10, "psodlp": 20}
-    assert {paper: len(suites()[paper]) for paper in sizes} == sizes
+    assert {paper: len(suites()[paper].functions) for paper in sizes} == sizes
 
 
 def test_the_start_range_is_kept_apart_from_the_search_range():

@@ -5,14 +5,16 @@ import re
 import numpy as np
 import pytest
 
-from psobench.problems.cec.protocols import CEC2017, CEC2022, MEMBERS
+from psobench.catalogue.registry import competition_of, competitions
 from psobench.store.run_file import read_curve
 from tests.report.made_up import FAILED, Runs, table, tables, write_study
 from tests.support import ROOT, cli, exported, run_config, write
 
+CEC2017, CEC2022 = competitions()["cec2017"], competitions()["cec2022"]
+
 
 def runs(algorithm, function, results, dimension=10, **options):
-    options.setdefault("budget", MEMBERS[function].protocol.budgets[dimension])
+    options.setdefault("budget", competition_of(function).protocol.budgets[dimension])
     return Runs(algorithm, function, results, dimension, **options)
 
 
@@ -26,9 +28,9 @@ def column(found, name="Score"):
 
 def test_a_score_by_the_whole_protocol_is_official(tmp_path):
     cells = [
-        runs(name, member.name, [error] * 30, dimension)
+        runs(name, f"cec2022/{label}", [error] * 30, dimension)
         for name, error in (("worse", 2.0), ("better", 1.0))
-        for member in CEC2022.members
+        for label in CEC2022.functions
         for dimension in (10, 20)
     ]
     [(title, found)] = tables(write_study(tmp_path, cells), "--table", "score").items()
@@ -109,10 +111,10 @@ def test_the_files_hold_the_recorded_errors(tmp_path):
     assert list(files) == [f"study/cec{year}/My_jSO_1_10.txt" for year in (2017, 2022)]
     assert "the number of runs is 3 for My_jSO, not 51" in output
     stored = exported(root)
-    for protocol, solved in ((CEC2017, 0), (CEC2022, 1e-8)):
-        matrix = np.loadtxt(files[f"study/{protocol.suite}/My_jSO_1_10.txt"])
-        own = stored[stored["function"] == f"{protocol.suite}/f1"]
-        checkpoints = protocol.checkpoints(10, protocol.budgets[10])
+    for suite, solved in ((CEC2017, 0), (CEC2022, 1e-8)):
+        matrix = np.loadtxt(files[f"study/{suite.name}/My_jSO_1_10.txt"])
+        own = stored[stored["function"] == f"{suite.name}/f1"]
+        checkpoints = suite.files[0].checkpoints(10, suite.protocol.budgets[10])
         for written, file in zip(matrix.T, own["file"], strict=True):
             curve = read_curve(root / file)
             errors = [curve["error"][curve["evaluations"].index(at)] for at in checkpoints]
@@ -121,8 +123,8 @@ def test_the_files_hold_the_recorded_errors(tmp_path):
         assert matrix[16:].tolist() == ([own["first_success"].tolist()] if solved else [])
 
 
-def whole_curve(protocol, budget):
-    return {at: 1e6 / at for at in protocol.checkpoints(10, budget)}
+def whole_curve(suite, budget):
+    return {at: 1e6 / at for at in suite.files[0].checkpoints(10, budget)}
 
 
 def test_a_run_that_ends_early_keeps_its_error_and_an_unsolved_one_gets_the_budget(tmp_path):

@@ -209,7 +209,7 @@ def test_odd_runs_draw_without_complaint(tmp_path):
         Runs("a", "zeros", [{1: 0, 100: 0}] * 2),
         Runs("a", "late", [{1: math.inf, 100: 1e300}, {1: math.inf, 100: 5e-324}]),
         Runs("a", "constant", [{1: 7, 100: 7}], optimum=None),
-        Runs("a", "never", [math.inf], optimum=None),
+        Runs("a", "never", [math.inf]),
         Runs("b", "zeros", [MISSING]),
         *(grid_cell([math.inf], "never", a=a, b=b) for a in (1, 2) for b in (1, 2)),
         Runs("a", "one evaluation", [{1: 3}], budget=1, target=0),

@@ -83,7 +83,7 @@ def test_cells_with_points_outside_the_box_are_named(tmp_path):
 def test_a_papers_tables_come_with_the_warnings_too(tmp_path):
     cell = Runs("clpso", "eclpso/f6", [0, 1], 30, 200_000, run_fields=[{"inside": False}] * 2)
     text = cli("report", write_study(tmp_path, [cell], "eclpso_table3"), "--table=3").stdout
-    assert "outside the box: CLPSO on F6 (2 of 2 runs)" in text
+    assert "outside the box: CLPSO on F6 Rastrigin (2 of 2 runs)" in text
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from psobench.algorithms.registry import algorithms
-from psobench.analysis.titles import SUITE_TITLES
+from psobench.catalogue.registry import algorithms, problems, suites
 from psobench.errors import InputError
-from psobench.report.formats.paper.bibliography import Bibliography, algorithm_sources, sources
+from psobench.problems.benchmark import transform_sources
+from psobench.report.formats.paper.bibliography import TEST_SOURCES, Bibliography, algorithm_sources
 from psobench.report.formats.paper.folder import write_paper
 from tests.report.drawing import league
 from tests.report.made_up import FAILED, Runs, awkward_study, write_study
@@ -40,17 +40,10 @@ def paper(tmp_path_factory):
     return written(write_study(tmp_path_factory.mktemp("paper"), cells), "--columns=2")
 
 
-def test_every_built_in_algorithm_and_suite_has_a_source():
-    assert [name for name in algorithms() if not algorithm_sources(name)] == []
-    assert set(SUITE_TITLES) <= set(sources()["functions"])
-    kinds = ("algorithms", "functions", "tests")
-    cited = {key for kind in kinds for keys in sources()[kind].values() for key in keys}
-    assert cited == set(sources()["works"])
-
-
-def test_a_preset_has_the_source_of_the_closest_name():
+def test_a_preset_has_its_methods_source_unless_it_has_its_own():
     names = ["eclpso-1", "pso-cf-local", "pso-cf", "pso-of-mine.py:run"]
-    assert list(map(algorithm_sources, names)) == [["yu2014"], ["kennedy2002"], ["clerc2002"], []]
+    keys = [[work.key for work in algorithm_sources(name)] for name in names]
+    assert keys == [["yu2014"], ["kennedy2002"], ["clerc2002"], []]
 
 
 def test_the_references_are_those_that_were_used(paper):
@@ -91,7 +84,14 @@ def test_the_sentences_state_what_the_tests_found(paper):
 @pytest.mark.skipif(not shutil.which("bibtex"), reason="bibtex is not on PATH")
 def test_bibtex_takes_every_source_without_complaint(tmp_path):
     bibliography = Bibliography()
-    citation = bibliography.cite(sources()["works"])
+    citing = [*algorithms().values(), *suites().values(), *problems().values()]
+    citation = bibliography.cite(
+        [
+            *(work for own in citing for work in own.sources),
+            *(work for works in TEST_SOURCES.values() for work in works),
+            *transform_sources({"shift": "cec2005-f1", "rotate": "salomon"}),
+        ]
+    )
     (tmp_path / "all.bib").write_text(bibliography.database())
     (tmp_path / "main.bbl").write_text(bibliography.typeset())
     (tmp_path / "main.tex").write_text(

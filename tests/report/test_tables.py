@@ -81,7 +81,7 @@ def test_known_and_unknown_optima_side_by_side(tmp_path):
 
 
 @pytest.fixture
-def duel(tmp_path):
+def two_rivals(tmp_path):
     """Against `old`, `new` wins twice, ties once and loses once."""
     pairs = {"f": (HIGH, LOW), "g": (HIGH, LOW), "h": ([0] * 6, [0] * 6), "i": (LOW, HIGH)}
     cells = [
@@ -99,16 +99,18 @@ def duel(tmp_path):
         ("wilcoxon", "Wilcoxon", 2 / math.comb(12, 6)),
     ],
 )
-def test_tests_are_corrected_over_the_functions(duel, test, title, raw_p):
-    found = table(duel, title, "--test", test)
+def test_tests_are_corrected_over_the_functions(two_rivals, test, title, raw_p):
+    found = table(two_rivals, title, "--test", test)
     assert found.values["f / p", "new"] == pytest.approx(4 * raw_p)
     assert [found.marks[f"{function} / p", "new"] for function in "fghi"] == ["+", "+", "=", "-"]
-    tally = table(duel, "Wins", "--test", test).values
+    tally = table(two_rivals, "Wins", "--test", test).values
     assert tally == {("new", "Wins"): 2, ("new", "Ties"): 1, ("new", "Losses"): 1}
 
 
-def test_versus_turns_the_comparison_round(duel):
-    found = table(duel, "Wilcoxon's rank-sum test against new", "--test=wilcoxon", "--versus=new")
+def test_versus_turns_the_comparison_round(two_rivals):
+    found = table(
+        two_rivals, "Wilcoxon's rank-sum test against new", "--test=wilcoxon", "--versus=new"
+    )
     assert [found.values[f"{function} / Delta", "old"] for function in "fghi"] == [-1, -1, 0, 1]
 
 

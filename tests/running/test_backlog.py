@@ -1,4 +1,4 @@
-from psobench.running.backends.backlog import Backlog
+from psobench.running.backends.pool import Backlog
 from psobench.running.worker import Outcome
 from tests.harness import study_of
 

@@ -13,7 +13,10 @@ import psobench
 from tests.harness import bits, bits_of, started
 from tests.support import process, write
 
-PROBE = "from psobench.probe import answer; print(answer({}), answer.stats.cache_hits.total())"
+PROBE = """
+from psobench.probe import answer
+print(answer({}), answer.dispatcher.stats.cache_hits.total())
+"""
 
 
 @pytest.fixture

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import pytest
 
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms, problems
 from psobench.config import study as study_module
 from psobench.problems.base_functions import BASE_FUNCTIONS
+from psobench.problems.benchmark import benchmark
 from tests.harness import SMALL, bits, bits_of, run_files
 from tests.support import cli, exported, process, run_config, write
 
@@ -59,7 +60,8 @@ def test_a_raised_revision_makes_runs_stale(tmp_path, monkeypatch):
     out = run_config(tmp_path, BASE)
     monkeypatch.setitem(algorithms(), "pso", replace(algorithms()["pso"], revision=99))
     assert rerun(tmp_path, BASE) == (4, 4)
-    monkeypatch.setitem(BASE_FUNCTIONS, "ackley", replace(BASE_FUNCTIONS["ackley"], revision=99))
+    revised = benchmark(replace(BASE_FUNCTIONS["ackley"], revision=99))
+    monkeypatch.setitem(problems(), "ackley", revised)
     assert rerun(tmp_path, BASE) == (4, 4)
     monkeypatch.setattr(study_module, "ENGINE_REVISION", 99)
     assert rerun(tmp_path, BASE) == (8, 0)

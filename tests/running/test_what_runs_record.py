@@ -103,11 +103,11 @@ def test_runs_from_two_versions_of_a_package_are_remarked_on(tmp_path, other, na
     text = "{runs: 2, budget: 2, dimensions: 2, algorithms: pso, functions: [bbob/f1, sphere]}"
     out = run_config(tmp_path, text)
     assert [run.versions for run in stored_runs(out)] == [{"ioh": version("ioh")}] * 2 + [{}] * 2
-    assert load_studies(out)[0].version_remarks == []
+    assert load_studies(out)[0].version_notes == []
     rewrite_run(out, stored_runs(out)[0], versions=other)
-    [remark] = load_studies(out)[0].version_remarks
-    assert all(word in remark for word in ("versions of ioh", named, version("ioh")))
-    assert remark in cli("export", out).stderr
+    [note] = load_studies(out)[0].version_notes
+    assert all(word in note for word in ("versions of ioh", named, version("ioh")))
+    assert note in cli("export", out).stderr
 
 
 def test_the_packages_that_a_users_code_imports_are_recorded(tmp_path):

@@ -37,11 +37,13 @@ def test_it_gives_a_report(release, style):
 
 def test_no_finished_run_is_redone(release):
     plan = cli("run", release / "study.yaml", "--out", release / "results", "--dry-run").stdout
-    assert plan.splitlines()[-1].startswith("0 runs to do, 10 already")
+    stored = len(list(release.glob("results/runs/*/*/*.csv")))
+    assert stored >= 10
+    assert plan.splitlines()[-1].startswith(f"0 runs to do, {stored} already")
 
 
 def test_old_runs_without_a_finite_value_count_as_results():
-    [study] = load_studies(RELEASES[0] / "results")
+    [study] = load_studies(Path(__file__).with_name("released-82feafa") / "results")
     [runs] = [sample.runs for sample in study.samples if "nowhere" in sample.cell.problem.label]
     assert runs[["status", "evaluations", "best"]].values.tolist() == [["infeasible", 12, inf]] * 2
     curve = read_curve(study.root / runs["file"].iloc[0])
@@ -70,8 +72,8 @@ def test_only_our_own_error_marks_an_old_run_as_infeasible(frame_of, status):
     [
         ({"bounds": [-1, 2]}, [-1, 2], True),
         ({"bounds": [-1, 2]}, [-1.5, 0], False),
-        ({"suite": "bbob"}, [5, -5], True),
-        ({"suite": "bbob"}, [0, 5.1], False),
+        ({"suite": "bbob", "number": 3}, [5, -5], True),
+        ({"suite": "bbob", "number": 3}, [0, 5.1], False),
         ({"code": "", "bounds": [[0, 1], [5, 6]]}, [1, 5], True),
         ({"dispatch": ""}, [300, 200], True),
         ({"bounds": [-1, 2]}, [], None),

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from psobench.engine.evaluator import new_evaluator
-from psobench.problems.benchmark import Benchmark
+from psobench.problems.benchmark import benchmark
 from psobench.problems.spec import Instance
 from psobench.usercode.problem import BudgetSpent, Problem
 from tests.harness import bits, bits_of, refusal, seeded, stored_runs
@@ -34,7 +34,7 @@ def run(folder, code, entry="mine.py:optimize", status=0):
 @seeded
 @given(budget=st.integers(1, 300), sizes=st.lists(st.none() | st.integers(0, 90), max_size=6))
 def test_any_mix_of_points_and_batches_stops_at_exactly_the_budget(budget, sizes):
-    evaluator = new_evaluator(Benchmark.usual("sphere").build(Instance(0, "", 2, 1)), budget)
+    evaluator = new_evaluator(benchmark("sphere").build(Instance(0, "", 2, 1)), budget)
     problem, asked = Problem(evaluator), 0
     with pytest.raises(BudgetSpent):
         for size in [*sizes, None] * (budget + 1):
@@ -292,7 +292,7 @@ def test_threads_get_the_values_of_their_own_points(tmp_path):
 
 
 def test_a_copy_of_the_problem_counts_too_and_another_process_gets_none():
-    problem = Problem(new_evaluator(Benchmark.usual("sphere").build(Instance(0, "", 2, 1)), 9))
+    problem = Problem(new_evaluator(benchmark("sphere").build(Instance(0, "", 2, 1)), 9))
     assert [clone(problem)([3, 4]) for clone in (copy.copy, copy.deepcopy)] == [25, 25]
     assert problem.evaluations == 2
     with pytest.raises(TypeError, match="its calls would not count"):

@@ -7,16 +7,16 @@ from numba.core.runtime import _nrt_python, rtsys
 
 from psobench import InputError, Problem
 from psobench.engine.evaluator import new_evaluator
-from psobench.problems.benchmark import Benchmark
+from psobench.problems.benchmark import benchmark
 from psobench.problems.spec import Instance
 from psobench.usercode.compiler.method import CompiledMethod
-from psobench.usercode.compiler.problem_type import BudgetSpent
+from psobench.usercode.stopping import BudgetSpent
 
 SCALE = np.ones(1)
 
 
 def sphere(budget=100):
-    built = Benchmark.usual("sphere").build(Instance(0, "", 3, 1))
+    built = benchmark("sphere").build(Instance(0, "", 3, 1))
     return Problem(new_evaluator(built, budget, gauge_count=2))
 
 

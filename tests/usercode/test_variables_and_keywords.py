@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 import psobench
-from psobench.algorithms.registry import algorithms
+from psobench.catalogue.registry import algorithms
 from psobench.engine.objective import value_at
-from psobench.usercode.boxed import boxed_problem
+from psobench.usercode.objective import problem_of
 from tests.harness import refusal, stored_runs, study_of
 from tests.support import exported, run_config, write
 
@@ -88,8 +88,8 @@ def test_keys_in_the_signature_are_passed_and_a_list_is_a_grid(tmp_path, decorat
 @pytest.mark.parametrize(("keywords", "value"), [({}, 6), ({"c": 0.5}, 3.5)])
 def test_a_compiled_function_needs_no_python_with_or_without_keywords(keywords, value):
     function = numba.njit(lambda x, b=2, c=3: x[0] + b + c)
-    problem = boxed_problem(function, np.zeros(1), np.ones(1), 0.0, 0.0, keywords)
-    assert not problem.interpreted
+    problem = problem_of(function, np.zeros(1), np.ones(1), 0.0, 0.0, keywords)
+    assert not problem.runs_in_python
     assert value_at(problem.objective, np.ones(1)) == value
 
 

@@ -65,11 +65,11 @@ def test_cells_get_verdicts_and_causes_in_the_usual_columns(verify, tmp_path):
 def test_a_label_comes_before_a_name_and_namesakes_stay_single(verify):
     names = {"Mine": "pso", "DE": "jade", "old": "de", "a": "cso", "b": "cso", "c": "l-shade"}
     cells = [on_cec(label, 1, [1] * 10, **named(name)) for label, name in names.items()]
-    records, remarks = verify(cells, "F,PSO,de,CSO,LSHADE\nF1,1.0,1.0,1.0,1.0\nF4,1.0,1.0,1.0,1.0")
-    assert "Paired algorithms: PSO = Mine, de = DE, LSHADE = c." in remarks
-    assert "The paper's algorithms with no partner: CSO." in remarks
-    assert "Our algorithms with no partner: old, a, b." in remarks
-    assert "The paper's functions with no partner: F4." in remarks
+    records, notes = verify(cells, "F,PSO,de,CSO,LSHADE\nF1,1.0,1.0,1.0,1.0\nF4,1.0,1.0,1.0,1.0")
+    assert "Paired algorithms: PSO = Mine, de = DE, LSHADE = c." in notes
+    assert "The paper's algorithms with no partner: CSO." in notes
+    assert "Our algorithms with no partner: old, a, b." in notes
+    assert "The paper's functions with no partner: F4." in notes
     assert verdicts(records)["F1 CSO"] == verdicts(records)["F4 PSO"] == "not run"
 
 
@@ -127,10 +127,10 @@ def test_errors_below_1e_8_are_zero_on_cec_and_nowhere_else(verify):
 
 def test_raw_values_are_judged_by_their_distance_from_the_optimum(verify):
     cells = [on_cec("de", k, [10] * 10) for k in (5, 7)]
-    records, remarks = verify(cells, "Function,DE\nF5,510.0\nF7,790.0")
+    records, notes = verify(cells, "Function,DE\nF5,510.0\nF7,790.0")
     assert verdicts(records) == {"F5 DE": "match", "F7 DE": "better"}
-    assert "read as raw" in remarks
-    assert "Paired functions: F5 = cec2017/f5, F7." in remarks
+    assert "read as raw" in notes
+    assert "Paired functions: F5 = cec2017/f5, F7." in notes
     records, _ = verify([], "Function,DE\nF5,10.0\nF7,-5.68E-14")  # errors, with rounding in one
     assert verdicts(records) == {"F5 DE": "match", "F7 DE": "worse"}
 
@@ -186,7 +186,7 @@ def test_a_flag_that_would_do_nothing_is_refused(tmp_path, options, message):
 def test_the_referees_page_can_be_followed(tmp_path, monkeypatch):
     page = (ROOT / "docs/referees.md").read_text(encoding="utf-8")
     blocks = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)
-    table, config, commands, remarks = blocks[0], *blocks[4:7]
+    table, config, commands, notes = blocks[0], *blocks[4:7]
     monkeypatch.chdir(tmp_path)
     write(tmp_path / "table.txt", table)
     write(tmp_path / "rivals.yaml", config)
@@ -195,5 +195,5 @@ def test_the_referees_page_can_be_followed(tmp_path, monkeypatch):
     cli(*run, "--runs", 2, "--jobs", 1)
     for style in ("text", "markdown"):
         result = cli(*verify, "--format", style)
-        assert result.stderr.endswith(remarks)
+        assert result.stderr.endswith(notes)
         assert "Partners of table" in result.stdout

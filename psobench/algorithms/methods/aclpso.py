@@ -28,6 +28,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import Lanes, any_lane, full, where
 from psobench.jit.maths import beyond, clip
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Positive, Share
 
 
@@ -127,7 +128,19 @@ def repaired(evaluator: Evaluator, random: Random, d: Block, before: Lanes, afte
     return where(outside, between(random, before, clip(after, lower, upper)), after)
 
 
-ACLPSO = Algorithm("aclpso", "Adaptive CLPSO", search, Parameters(), gauges=("evd",))
+YU_2021 = Reference(
+    "yu2021",
+    "article",
+    author="X. Yu and Y. Qiao",
+    title="Enhanced comprehensive learning particle swarm optimization with dimensional "
+    "independent and adaptive parameters",
+    journal="Computational Intelligence and Neuroscience",
+    year=2021,
+)
+
+ACLPSO = Algorithm(
+    "aclpso", "Adaptive CLPSO", search, Parameters(), sources=[YU_2021], gauges=("evd",)
+)
 ALGORITHMS = [
     ACLPSO,
     ACLPSO.preset("aclpso-1", "ACLPSO, no repair", repair=False),

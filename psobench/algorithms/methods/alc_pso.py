@@ -15,6 +15,7 @@ from psobench.jit.arrays import Floats, padded
 from psobench.jit.decorators import kernel, step
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -112,6 +113,25 @@ def _mutate(evaluator: Evaluator, random: Random, point: Floats) -> None:
         point[d] = ramp(evaluator.lower[d], evaluator.upper[d], uniform(random))
 
 
+CHEN_2013 = Reference(
+    "chen2013",
+    "article",
+    author="W.-N. Chen and J. Zhang and Y. Lin and N. Chen and Z.-H. Zhan and H. S.-H. Chung and "
+    "Y. Li and Y.-H. Shi",
+    title="Particle swarm optimization with an aging leader and challengers",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=17,
+    number=2,
+    pages="241--258",
+    year=2013,
+)
+
 ALGORITHMS = [
-    Algorithm("alc-pso", "PSO with an aging leader and challengers", search, Parameters())
+    Algorithm(
+        "alc-pso",
+        "PSO with an aging leader and challengers",
+        search,
+        Parameters(),
+        sources=[CHEN_2013],
+    )
 ]

@@ -18,6 +18,7 @@ from psobench.jit.arrays import Floats, zeros
 from psobench.jit.decorators import kernel, step
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 EXPLORING, EXPLOITING, CONVERGING, JUMPING_OUT = range(4)
@@ -106,4 +107,18 @@ def _elitist_learning(
         settle(swarm, worst, value)
 
 
-ALGORITHMS = [Algorithm("apso", "Adaptive PSO (AGPSO)", search, Parameters(), revision=2)]
+ZHAN_2009 = Reference(
+    "zhan2009",
+    "article",
+    author="Z.-H. Zhan and J. Zhang and Y. Li and H. S.-H. Chung",
+    title="Adaptive particle swarm optimization",
+    journal="IEEE Transactions on Systems, Man, and Cybernetics, Part B",
+    volume=39,
+    number=6,
+    pages="1362--1381",
+    year=2009,
+)
+
+ALGORITHMS = [
+    Algorithm("apso", "Adaptive PSO (AGPSO)", search, Parameters(), sources=[ZHAN_2009], revision=2)
+]

@@ -6,6 +6,7 @@ The intervals only serve to report EVDs.
 """
 
 from psobench.algorithms.algorithm import Algorithm
+from psobench.algorithms.methods.slpso import WANG_2011
 from psobench.algorithms.steps.exemplars import (
     LIANG_SETTINGS,
     Exemplars,
@@ -32,6 +33,7 @@ from psobench.engine.random import Random
 from psobench.jit.arrays import Floats
 from psobench.jit.decorators import kernel
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Share
 
 
@@ -77,12 +79,38 @@ def _fly(
                 assess(evaluator, exemplars, p, swarm, i)
 
 
-CLPSO = Algorithm(
-    "clpso", "Comprehensive learning PSO", search, Parameters(), gauges=("evd", "search_range")
+LIANG_2006 = Reference(
+    "liang2006",
+    "article",
+    author="J. J. Liang and A. K. Qin and P. N. Suganthan and S. Baskar",
+    title="Comprehensive learning particle swarm optimizer for global optimization of multimodal "
+    "functions",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=10,
+    number=3,
+    pages="281--295",
+    year=2006,
 )
-LIANG = CLPSO.preset("clpso-liang", "CLPSO as in its authors' program", **LIANG_SETTINGS)
+
+CLPSO = Algorithm(
+    "clpso",
+    "Comprehensive learning PSO",
+    search,
+    Parameters(),
+    sources=[LIANG_2006],
+    gauges=("evd", "search_range"),
+)
+LIANG = CLPSO.preset(
+    "clpso-liang", "CLPSO as in its authors' program", title="CLPSO-Liang", **LIANG_SETTINGS
+)
 ALGORITHMS = [
     CLPSO,
     LIANG,
-    LIANG.preset("pso-cl-pbest", "CLPSO blended with the particle's own best", blend_own_best=True),
+    LIANG.preset(
+        "pso-cl-pbest",
+        "CLPSO blended with the particle's own best",
+        title="PSO-CL-pbest",
+        sources=[WANG_2011],
+        blend_own_best=True,
+    ),
 ]

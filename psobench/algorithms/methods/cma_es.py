@@ -11,6 +11,7 @@ from psobench.algorithms.steps.covariance import Strategy, adapt, new_strategy, 
 from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random
 from psobench.jit.decorators import kernel
+from psobench.references import Reference
 
 _MOST_FLAT_GENERATIONS = 100
 
@@ -30,6 +31,34 @@ def _evolve(evaluator: Evaluator, random: Random, s: Strategy) -> None:
         learns = learns and flat < _MOST_FLAT_GENERATIONS and adapt(evaluator, s)
 
 
+HANSEN_2001 = Reference(
+    "hansen2001",
+    "article",
+    author="N. Hansen and A. Ostermeier",
+    title="Completely derandomized self-adaptation in evolution strategies",
+    journal="Evolutionary Computation",
+    volume=9,
+    number=2,
+    pages="159--195",
+    year=2001,
+)
+KRAUSE_2016 = Reference(
+    "krause2016",
+    "inproceedings",
+    author=r"O. Krause and D. R. Arbon{\`e}s and C. Igel",
+    title="CMA-ES with optimal covariance update and storage complexity",
+    booktitle="Advances in Neural Information Processing Systems 29",
+    pages="370--378",
+    year=2016,
+)
+
 ALGORITHMS = [
-    Algorithm("cma-es", "Covariance matrix adaptation", search, StrategyParameters(), revision=2)
+    Algorithm(
+        "cma-es",
+        "Covariance matrix adaptation",
+        search,
+        StrategyParameters(),
+        sources=[HANSEN_2001, KRAUSE_2016],
+        revision=2,
+    )
 ]

@@ -19,6 +19,7 @@ from psobench.jit.arrays import Floats, Integers, zeros
 from psobench.jit.decorators import kernel, step
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -136,7 +137,25 @@ def _receiver(random: Random, p: Parameters, holder: int) -> int:
     )
 
 
-CPSO_S = Algorithm("cpso-s", "Cooperative PSO, a swarm for each dimension", search, Parameters())
+VAN_DEN_BERGH_2004 = Reference(
+    "vandenbergh2004",
+    "article",
+    author="F. van den Bergh and A. P. Engelbrecht",
+    title="A cooperative approach to particle swarm optimization",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=8,
+    number=3,
+    pages="225--239",
+    year=2004,
+)
+
+CPSO_S = Algorithm(
+    "cpso-s",
+    "Cooperative PSO, a swarm for each dimension",
+    search,
+    Parameters(),
+    sources=[VAN_DEN_BERGH_2004],
+)
 CPSO_H = CPSO_S.preset("cpso-h", "CPSO-S in turn with an ordinary swarm", hybrid=True)
 ALGORITHMS = [
     CPSO_S,
@@ -146,6 +165,7 @@ ALGORITHMS = [
     CPSO_H.preset(
         "cpso-h-liang",
         "CPSO-H with the settings of Liang's program",
+        title="CPSO-H-Liang",
         swarm_size=50,
         w_start=0.9,
         w_end=0.4,

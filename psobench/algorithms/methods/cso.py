@@ -15,6 +15,7 @@ from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import full
 from psobench.jit.maths import clip
+from psobench.references import Reference
 from psobench.settings import Coefficient, Settings, swarm_size
 
 
@@ -64,4 +65,19 @@ def learn(
         x[d] = clip(x[d], evaluator.lower[d], evaluator.upper[d])
 
 
-ALGORITHMS = [Algorithm("cso", "Competitive swarm optimiser", search, Parameters())]
+CHENG_2015 = Reference(
+    "cheng2015",
+    "article",
+    author="R. Cheng and Y. Jin",
+    title="A competitive swarm optimizer for large scale optimization",
+    journal="IEEE Transactions on Cybernetics",
+    volume=45,
+    number=2,
+    pages="191--204",
+    year=2015,
+    doi="10.1109/TCYB.2014.2322602",
+)
+
+ALGORITHMS = [
+    Algorithm("cso", "Competitive swarm optimiser", search, Parameters(), sources=[CHENG_2015])
+]

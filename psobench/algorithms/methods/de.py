@@ -18,6 +18,7 @@ from psobench.engine.random import Random
 from psobench.jit.arrays import Integers
 from psobench.jit.decorators import kernel
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Settings, Share, swarm_size
 
 
@@ -49,4 +50,22 @@ def _evolve(
             visit(evaluator, swarm, i)
 
 
-ALGORITHMS = [Algorithm("de", "Differential evolution, rand/1/bin", search, Parameters())]
+STORN_1997 = Reference(
+    "storn1997",
+    "article",
+    author="R. Storn and K. Price",
+    title="Differential evolution -- a simple and efficient heuristic for global optimization "
+    "over continuous spaces",
+    journal="Journal of Global Optimization",
+    volume=11,
+    number=4,
+    pages="341--359",
+    year=1997,
+    doi="10.1023/A:1008202821328",
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "de", "Differential evolution, rand/1/bin", search, Parameters(), sources=[STORN_1997]
+    )
+]

@@ -26,6 +26,7 @@ from psobench.engine.random import Random
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Share
 
 
@@ -82,7 +83,20 @@ def current_l_max(p: Parameters, evds: float, dimension: int) -> float:
     return adaptive_l_max(p, evds, dimension) if math.isnan(fixed) else fixed
 
 
-ECLPSO = Algorithm("eclpso", "Enhanced CLPSO", search, Parameters(), gauges=("evd",))
+YU_2014 = Reference(
+    "yu2014",
+    "article",
+    author="X. Yu and X. Zhang",
+    title="Enhanced comprehensive learning particle swarm optimization",
+    journal="Applied Mathematics and Computation",
+    volume=242,
+    pages="265--276",
+    year=2014,
+)
+
+ECLPSO = Algorithm(
+    "eclpso", "Enhanced CLPSO", search, Parameters(), sources=[YU_2014], gauges=("evd",)
+)
 ALGORITHMS = [
     ECLPSO,
     ECLPSO.preset("eclpso-1", "ECLPSO, no perturbation, L_max 0.3", perturbation=False, l_max=0.3),

@@ -23,6 +23,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import minimum, where
 from psobench.jit.maths import clip
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -130,12 +131,27 @@ def _update_leader(group: Group) -> None:
     update_best(group.leader, group.swarm.best[best], group.swarm.best_value[best])
 
 
-EPS_PSO = Algorithm("eps-pso", "Enhanced partial search PSO", search, Parameters())
+FAN_2019 = Reference(
+    "fan2019",
+    "article",
+    author="Fan and Jen",
+    title="An enhanced partial search to particle swarm optimization for unconstrained "
+    "optimization",
+    journal="Mathematics",
+    volume=7,
+    pages="357",
+    year=2019,
+)
+
+EPS_PSO = Algorithm(
+    "eps-pso", "Enhanced partial search PSO", search, Parameters(), sources=[FAN_2019]
+)
 ALGORITHMS = [
     EPS_PSO,
     EPS_PSO.preset(
         "eps-pso-half-box",
         "EPS-PSO whose boxes have a corner at the centre, which biases it",
+        title="EPS-PSO-half-box",
         box="half",
         box_boundary="absorb",
     ),

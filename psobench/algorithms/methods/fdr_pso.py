@@ -23,6 +23,7 @@ from psobench.jit.blocks import Block, blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import Lanes, full, maximum, where
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 
@@ -79,4 +80,16 @@ def near_best(swarm: Swarm, candidates: Integers, i: int, d: Block) -> Lanes:
     return chosen
 
 
-ALGORITHMS = [Algorithm("fdr-pso", "Fitness-distance-ratio PSO", search, Parameters())]
+PERAM_2003 = Reference(
+    "peram2003",
+    "inproceedings",
+    author="T. Peram and K. Veeramachaneni and C. K. Mohan",
+    title="Fitness-distance-ratio based particle swarm optimization",
+    booktitle="IEEE Swarm Intelligence Symposium",
+    pages="174--181",
+    year=2003,
+)
+
+ALGORITHMS = [
+    Algorithm("fdr-pso", "Fitness-distance-ratio PSO", search, Parameters(), sources=[PERAM_2003])
+]

@@ -12,6 +12,7 @@ from psobench.engine.random import Random, uniforms
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 
@@ -39,4 +40,24 @@ def _fly(evaluator: Evaluator, random: Random, p: Parameters, swarm: Swarm) -> N
             land(evaluator, random, swarm, i, p.boundary)
 
 
-ALGORITHMS = [Algorithm("fips", "Fully informed particle swarm, on a ring", search, Parameters())]
+MENDES_2004 = Reference(
+    "mendes2004",
+    "article",
+    author="R. Mendes and J. Kennedy and J. Neves",
+    title="The fully informed particle swarm: Simpler, maybe better",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=8,
+    number=3,
+    pages="204--210",
+    year=2004,
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "fips",
+        "Fully informed particle swarm, on a ring",
+        search,
+        Parameters(),
+        sources=[MENDES_2004],
+    )
+]

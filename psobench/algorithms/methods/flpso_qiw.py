@@ -20,6 +20,7 @@ from psobench.engine.random import Random, below, uniform
 from psobench.jit.arrays import Floats, Integers, zeros
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 
@@ -97,6 +98,25 @@ def _refine_best(
         set_best(swarm, leader, mutant, value)
 
 
+TANG_2011 = Reference(
+    "tang2011",
+    "article",
+    author="Y. Tang and Z. Wang and J.-A. Fang",
+    title="Feedback learning particle swarm optimization",
+    journal="Applied Soft Computing",
+    volume=11,
+    number=8,
+    pages="4713--4725",
+    year=2011,
+)
+
 ALGORITHMS = [
-    Algorithm("flpso-qiw", "Feedback learning PSO", search, Parameters(), reconstruction=True)
+    Algorithm(
+        "flpso-qiw",
+        "Feedback learning PSO",
+        search,
+        Parameters(),
+        sources=[TANG_2011],
+        reconstruction=True,
+    )
 ]

@@ -15,7 +15,7 @@ from pydantic import Field
 from psobench.algorithms.algorithm import Algorithm
 from psobench.algorithms.steps.ordering import highest, lowest, normalise, pick_by_share, sort_by
 from psobench.algorithms.steps.swarm import start_swarm
-from psobench.engine.evaluator import Evaluator, evaluate, progress, running
+from psobench.engine.evaluator import Evaluator, evaluate, has_equality, progress, residual, running
 from psobench.engine.random import Random, between, normals, uniform, uniforms
 from psobench.jit.arrays import Floats, Integers, padded, zeros
 from psobench.jit.blocks import blocks
@@ -23,6 +23,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import any_lane, full, total, where
 from psobench.jit.maths import clip, copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 
@@ -79,9 +80,9 @@ def _evolve(evaluator: Evaluator, random: Random, p: Parameters, population: Pop
         _breed(evaluator, random, p, population)
         if p.improved and _diversity(evaluator, p, population) < p.least_diversity:
             _migrate(evaluator, random, population)
-        if progress(evaluator) * p.rounds >= rounds_done + 1 and not math.isnan(evaluator.demand):
+        if progress(evaluator) * p.rounds >= rounds_done + 1 and has_equality(evaluator):
             rounds_done += 1
-            gap = imbalance(evaluator, members[lowest(score)])
+            gap = residual(evaluator, members[lowest(score)])
             miss = update_multiplier(p, population.penalty, gap, miss)
             for i in range(p.swarm_size):
                 score[i] = _score(evaluator, population, members[i])
@@ -102,16 +103,8 @@ def update_multiplier(p: Parameters, penalty: Floats, gap: float, miss: float) -
 
 
 @step
-def imbalance(evaluator: Evaluator, point: Floats) -> float:
-    supply = full(0.0)
-    for d in blocks(evaluator.dimension):
-        supply += point[d]
-    return 0.0 if math.isnan(evaluator.demand) else total(supply) - evaluator.demand
-
-
-@step
 def _penalty(evaluator: Evaluator, population: Population, point: Floats) -> float:
-    gap, alpha, nu = imbalance(evaluator, point), population.penalty[0], population.penalty[1]
+    gap, alpha, nu = residual(evaluator, point), population.penalty[0], population.penalty[1]
     return float(alpha * gap * (gap + 2 * nu))
 
 
@@ -193,8 +186,26 @@ def _migrate(evaluator: Evaluator, random: Random, population: Population) -> No
             population.score[i] = _score(evaluator, population, members[i])
 
 
+CHIANG_2005 = Reference(
+    "chiang2005",
+    "article",
+    author="C. Chiang",
+    title="Improved genetic algorithm for power economic dispatch of units with valve-point "
+    "effects and multiple fuels",
+    journal="IEEE Transactions on Power Systems",
+    volume=20,
+    number=4,
+    pages="1690--1699",
+    year=2005,
+)
+
 CGA_MU = Algorithm(
-    "cga-mu", "Conventional GA with multiplier updating", search, Parameters(), reconstruction=True
+    "cga-mu",
+    "Conventional GA with multiplier updating",
+    search,
+    Parameters(),
+    sources=[CHIANG_2005],
+    reconstruction=True,
 )
 ALGORITHMS = [
     CGA_MU,

@@ -22,6 +22,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import where
 from psobench.jit.maths import clip, copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 
@@ -113,4 +114,19 @@ def hold_tournament(random: Random, entrants: int, brood: Brood, i: int) -> None
     brood.value[i], brood.stalls[i] = brood.value[winner], brood.stalls[winner]
 
 
-ALGORITHMS = [Algorithm("gl-pso", "Genetic learning PSO", search, Parameters())]
+GONG_2016 = Reference(
+    "gong2016",
+    "article",
+    author="Y.-J. Gong and J.-J. Li and Y. Zhou and Y. Li and H. S.-H. Chung and Y.-H. Shi and "
+    "J. Zhang",
+    title="Genetic learning particle swarm optimization",
+    journal="IEEE Transactions on Cybernetics",
+    volume=46,
+    number=10,
+    pages="2277--2290",
+    year=2016,
+)
+
+ALGORITHMS = [
+    Algorithm("gl-pso", "Genetic learning PSO", search, Parameters(), sources=[GONG_2016])
+]

@@ -15,6 +15,7 @@ from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import full
 from psobench.jit.maths import clip, copy
+from psobench.references import Reference
 from psobench.settings import Settings, swarm_size
 
 _LEADERS = 3  # alpha, beta and delta
@@ -65,4 +66,18 @@ def encircle(evaluator: Evaluator, random: Random, leaders: Floats, a: float, x:
         x[d] = clip(aims / _LEADERS, evaluator.lower[d], evaluator.upper[d])
 
 
-ALGORITHMS = [Algorithm("gwo", "Grey wolf optimiser", search, Parameters())]
+MIRJALILI_2014 = Reference(
+    "mirjalili2014",
+    "article",
+    author="S. Mirjalili and S. M. Mirjalili and A. Lewis",
+    title="Grey wolf optimizer",
+    journal="Advances in Engineering Software",
+    volume=69,
+    pages="46--61",
+    year=2014,
+    doi="10.1016/j.advengsoft.2013.12.007",
+)
+
+ALGORITHMS = [
+    Algorithm("gwo", "Grey wolf optimiser", search, Parameters(), sources=[MIRJALILI_2014])
+]

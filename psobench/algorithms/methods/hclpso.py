@@ -24,6 +24,7 @@ from psobench.jit.arrays import Floats, Integers, zeros
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 
@@ -112,4 +113,17 @@ def move(random: Random, p: Parameters, swarm: Swarm, i: int, guide: Floats, clo
         advance(swarm, i, d, limited(swarm, d, v + c2 * uniforms(random) * (leader[d] - x[d])))
 
 
-ALGORITHMS = [Algorithm("hclpso", "Heterogeneous CLPSO", search, Parameters())]
+LYNN_2015 = Reference(
+    "lynn2015",
+    "article",
+    author="N. Lynn and P. N. Suganthan",
+    title="Heterogeneous comprehensive learning particle swarm optimization with enhanced "
+    "exploration and exploitation",
+    journal="Swarm and Evolutionary Computation",
+    volume=24,
+    pages="11--24",
+    year=2015,
+    doi="10.1016/j.swevo.2015.05.002",
+)
+
+ALGORITHMS = [Algorithm("hclpso", "Heterogeneous CLPSO", search, Parameters(), sources=[LYNN_2015])]

@@ -20,6 +20,7 @@ from psobench.jit.arrays import Floats
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 
@@ -85,8 +86,23 @@ def _forage(evaluator: Evaluator, random: Random, p: Parameters, swarm: Swarm, i
         x[d] = before
 
 
+MAHMOODABADI_2014 = Reference(
+    "mahmoodabadi2014",
+    "article",
+    author="M. J. Mahmoodabadi and Z. {Salahshoor Mottaghi} and A. Bagheri",
+    title="HEPSO: High exploration particle swarm optimization",
+    journal="Information Sciences",
+    year=2014,
+)
+
 ALGORITHMS = [
     Algorithm(
-        "hepso", "High exploration PSO", search, Parameters(), reconstruction=True, revision=2
+        "hepso",
+        "High exploration PSO",
+        search,
+        Parameters(),
+        sources=[MAHMOODABADI_2014],
+        reconstruction=True,
+        revision=2,
     )
 ]

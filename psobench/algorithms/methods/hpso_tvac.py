@@ -12,6 +12,7 @@ from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel
 from psobench.jit.lanes import where
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 
@@ -45,6 +46,25 @@ def _fly(evaluator: Evaluator, random: Random, p: Parameters, swarm: Swarm) -> N
             land(evaluator, random, swarm, i, p.boundary)
 
 
+RATNAWEERA_2004 = Reference(
+    "ratnaweera2004",
+    "article",
+    author="A. Ratnaweera and S. Halgamuge and H. Watson",
+    title="Self-organizing hierarchical particle swarm optimizer with time-varying acceleration "
+    "coefficients",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=8,
+    number=3,
+    pages="240--255",
+    year=2004,
+)
+
 ALGORITHMS = [
-    Algorithm("hpso-tvac", "Hierarchical PSO, time-varying acceleration", search, Parameters())
+    Algorithm(
+        "hpso-tvac",
+        "Hierarchical PSO, time-varying acceleration",
+        search,
+        Parameters(),
+        sources=[RATNAWEERA_2004],
+    )
 ]

@@ -11,6 +11,7 @@ from pydantic import Field
 
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
+from psobench.algorithms.methods.cma_es import KRAUSE_2016
 from psobench.algorithms.steps.cma_parameters import StrategyParameters
 from psobench.algorithms.steps.covariance import Strategy, adapt, deviation, new_strategy, sample
 from psobench.algorithms.steps.ordering import highest, lowest
@@ -19,6 +20,7 @@ from psobench.engine.random import Random
 from psobench.jit.arrays import Floats
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Share
 
 
@@ -67,4 +69,22 @@ def _has_shrunk(evaluator: Evaluator, s: Strategy, share: float) -> bool:
     return True
 
 
-ALGORITHMS = [Algorithm("ipop-cma-es", "CMA-ES, restarted ever larger", search, Parameters())]
+AUGER_2005 = Reference(
+    "auger2005",
+    "inproceedings",
+    author="A. Auger and N. Hansen",
+    title="A restart CMA evolution strategy with increasing population size",
+    booktitle="IEEE Congress on Evolutionary Computation",
+    pages="1769--1776",
+    year=2005,
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "ipop-cma-es",
+        "CMA-ES, restarted ever larger",
+        search,
+        Parameters(),
+        sources=[AUGER_2005, KRAUSE_2016],
+    )
+]

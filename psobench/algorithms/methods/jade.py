@@ -20,6 +20,7 @@ from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 
@@ -104,4 +105,26 @@ def _mutate(
         mutant[d] = halfway(mutant[d], members[i][d], evaluator.lower[d], evaluator.upper[d])
 
 
-ALGORITHMS = [Algorithm("jade", "Adaptive DE with an archive", search, Parameters(), revision=2)]
+ZHANG_2009 = Reference(
+    "zhang2009",
+    "article",
+    author="J. Zhang and A. C. Sanderson",
+    title="JADE: Adaptive differential evolution with optional external archive",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=13,
+    number=5,
+    pages="945--958",
+    year=2009,
+    doi="10.1109/TEVC.2009.2014613",
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "jade",
+        "Adaptive DE with an archive",
+        search,
+        Parameters(),
+        sources=[ZHANG_2009],
+        revision=2,
+    )
+]

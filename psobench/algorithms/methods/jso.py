@@ -26,6 +26,7 @@ from psobench.engine.random import Random, below
 from psobench.jit import scalar
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Share
 
 _LAST_SLOT = 0.9  # what it gives for both centres, whatever was written there
@@ -80,4 +81,24 @@ def limits_at(t: float) -> tuple[float, float, float]:
     return least_cr, most_f, 0.7 if t < 0.2 else 0.8 if t < 0.4 else 1.2
 
 
-ALGORITHMS = [Algorithm("jso", "L-SHADE's heir, second in CEC 2017", search, Parameters())]
+BREST_2017 = Reference(
+    "brest2017",
+    "inproceedings",
+    author=r"J. Brest and M. S. Mau{\v{c}}ec and B. Bo{\v{s}}kovi{\'c}",
+    title="Single objective real-parameter optimization: Algorithm jSO",
+    booktitle="IEEE Congress on Evolutionary Computation",
+    pages="1311--1318",
+    year=2017,
+    doi="10.1109/CEC.2017.7969456",
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "jso",
+        "L-SHADE's heir, second in CEC 2017",
+        search,
+        Parameters(),
+        title="jSO",
+        sources=[BREST_2017],
+    )
+]

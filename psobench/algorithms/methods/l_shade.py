@@ -23,6 +23,7 @@ from psobench.engine.evaluator import Evaluator, running
 from psobench.engine.random import Random, below
 from psobench.jit.decorators import kernel
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Share
 
 
@@ -55,12 +56,30 @@ def _evolve(
         shrink(evaluator, p, swarm, history)
 
 
-L_SHADE = Algorithm("l-shade", "Success-history DE, shrinking population", search, Parameters())
+TANABE_2014 = Reference(
+    "tanabe2014",
+    "inproceedings",
+    author="R. Tanabe and A. S. Fukunaga",
+    title="Improving the search performance of SHADE using linear population size reduction",
+    booktitle="IEEE Congress on Evolutionary Computation",
+    pages="1658--1665",
+    year=2014,
+    doi="10.1109/CEC.2014.6900380",
+)
+
+L_SHADE = Algorithm(
+    "l-shade",
+    "Success-history DE, shrinking population",
+    search,
+    Parameters(),
+    sources=[TANABE_2014],
+)
 ALGORITHMS = [
     L_SHADE,
     L_SHADE.preset(
         "l-shade-1.0.0",
         "L-SHADE as it won CEC 2014",
+        title="L-SHADE 1.0.0",
         slots=6,
         archive_rate=2.6,
         archive_trials=True,

@@ -27,6 +27,7 @@ from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 
 _LAST_WEIGHT = 0.049787068367863944  # exp(-3)
 
@@ -158,6 +159,23 @@ def _mutate(
         mutant[d] = x[d] + f * (leader[d] - x[d]) + f * (a[d] - b[d])
 
 
+STANOVOV_2024 = Reference(
+    "stanovov2024",
+    "inproceedings",
+    author="V. Stanovov and E. Semenkin",
+    title="Success rate-based adaptive differential evolution L-SRTDE for CEC 2024 competition",
+    booktitle="IEEE Congress on Evolutionary Computation",
+    pages="1--8",
+    year=2024,
+    doi="10.1109/CEC60901.2024.10611907",
+)
+
 ALGORITHMS = [
-    Algorithm("l-srtde", "Success-rate DE, winner of CEC 2024", search, ShrinkingParameters())
+    Algorithm(
+        "l-srtde",
+        "Success-rate DE, winner of CEC 2024",
+        search,
+        ShrinkingParameters(),
+        sources=[STANOVOV_2024],
+    )
 ]

@@ -18,6 +18,7 @@ from psobench.jit.arrays import Integers
 from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -98,4 +99,20 @@ def migration_factor(master: float, slave: float) -> float:
     return 0.5 if master == slave else 1.0 if master < slave else 0.0
 
 
-ALGORITHMS = [Algorithm("mcpso", "Multi-swarm cooperative PSO (COMPSO)", search, Parameters())]
+NIU_2007 = Reference(
+    "niu2007",
+    "article",
+    author="B. Niu and Y. Zhu and X. He and others",
+    title="MCPSO: A multi-swarm cooperative particle swarm optimizer",
+    journal="Applied Mathematics and Computation",
+    volume=185,
+    number=2,
+    pages="1050--1062",
+    year=2007,
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "mcpso", "Multi-swarm cooperative PSO (COMPSO)", search, Parameters(), sources=[NIU_2007]
+    )
+]

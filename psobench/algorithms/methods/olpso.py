@@ -29,6 +29,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import Lanes, any_lane, where
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, swarm_size
 
 
@@ -142,5 +143,19 @@ def _same(a: Floats, b: Floats) -> bool:
     return not differs
 
 
-OLPSO_G = Algorithm("olpso-g", "Orthogonal learning PSO, global", search, Parameters())
+ZHAN_2011 = Reference(
+    "zhan2011",
+    "article",
+    author="Z.-H. Zhan and J. Zhang and Y. Li and Y.-H. Shi",
+    title="Orthogonal learning particle swarm optimization",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=15,
+    number=6,
+    pages="832--847",
+    year=2011,
+)
+
+OLPSO_G = Algorithm(
+    "olpso-g", "Orthogonal learning PSO, global", search, Parameters(), sources=[ZHAN_2011]
+)
 ALGORITHMS = [OLPSO_G, OLPSO_G.preset("olpso-l", "Orthogonal learning PSO, ring", topology="ring")]

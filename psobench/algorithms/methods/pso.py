@@ -18,6 +18,7 @@ from psobench.engine.random import Random
 from psobench.jit.arrays import Integers
 from psobench.jit.decorators import kernel, step
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, swarm_size
 
 _LATTICE_COLUMNS = 5
@@ -83,12 +84,72 @@ def _leader(p: Parameters, swarm: Swarm, around: Integers, i: int) -> int:
     return better(swarm, better(swarm, around[0], around[1]), better(swarm, around[2], around[3]))
 
 
+SHI_1998 = Reference(
+    "shi1998",
+    "inproceedings",
+    author="Y. Shi and R. C. Eberhart",
+    title="A modified particle swarm optimizer",
+    booktitle="IEEE Congress on Evolutionary Computation",
+    pages="69--73",
+    year=1998,
+)
+CLERC_2002 = Reference(
+    "clerc2002",
+    "article",
+    author="M. Clerc and J. Kennedy",
+    title="The particle swarm -- explosion, stability, and convergence in a multidimensional "
+    "complex space",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=6,
+    number=1,
+    pages="58--73",
+    year=2002,
+)
+KENNEDY_2002 = Reference(
+    "kennedy2002",
+    "inproceedings",
+    author="J. Kennedy and R. Mendes",
+    title="Population structure and particle swarm performance",
+    booktitle="IEEE Congress on Evolutionary Computation",
+    pages="1671--1676",
+    year=2002,
+    doi="10.1109/CEC.2002.1004493",
+)
+KENNEDY_1995 = Reference(
+    "kennedy1995",
+    "inproceedings",
+    author="J. Kennedy and R. C. Eberhart",
+    title="Particle swarm optimization",
+    booktitle="IEEE International Conference on Neural Networks",
+    pages="1942--1948",
+    year=1995,
+    doi="10.1109/ICNN.1995.488968",
+)
+BRATTON_2007 = Reference(
+    "bratton2007",
+    "inproceedings",
+    author="D. Bratton and J. Kennedy",
+    title="Defining a standard for particle swarm optimization",
+    booktitle="IEEE Swarm Intelligence Symposium",
+    pages="120--127",
+    year=2007,
+    doi="10.1109/SIS.2007.368035",
+)
+
 PSO_W = Algorithm(
-    "pso-w", "PSO with linearly falling inertia", search, Parameters(), gauges=("search_range",)
+    "pso-w",
+    "PSO with linearly falling inertia",
+    search,
+    Parameters(),
+    title="PSO-w",
+    sources=[SHI_1998],
+    gauges=("search_range",),
 )
 PSO_CF = PSO_W.preset(
     "pso-cf",
     "PSO with a constriction factor",
+    title="PSO-cf",
+    sources=[CLERC_2002],
     w_start=0.729,
     w_end=0.729,
     c1=1.49445,
@@ -98,10 +159,17 @@ PSO_CF = PSO_W.preset(
 ALGORITHMS = [
     PSO_W,
     PSO_CF,
-    PSO_CF.preset("pso-cf-local", "PSO-cf on a von Neumann lattice", topology="von-neumann"),
+    PSO_CF.preset(
+        "pso-cf-local",
+        "PSO-cf on a von Neumann lattice",
+        title="PSO-cf-local",
+        sources=[KENNEDY_2002],
+        topology="von-neumann",
+    ),
     PSO_CF.preset(
         "pso",
         "PSO with a constant inertia of 0.72",
+        sources=[KENNEDY_1995, SHI_1998],
         swarm_size=20,
         w_start=0.72,
         w_end=0.72,
@@ -112,6 +180,8 @@ ALGORITHMS = [
     PSO_CF.preset(
         "spso-ring",
         "Standard PSO on a ring",
+        title="SPSO-ring",
+        sources=[BRATTON_2007],
         c1=1.496,
         c2=1.496,
         limit_velocity=False,

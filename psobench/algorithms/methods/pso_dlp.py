@@ -17,6 +17,7 @@ from psobench.jit.blocks import Block, blocks
 from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import Lanes, full
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Settings, Share, swarm_size
 
 
@@ -117,7 +118,21 @@ def learn(
     advance(swarm, i, d, limited(swarm, d, w * swarm.v[i][d] + gain * (guide - swarm.x[i][d])))
 
 
-PSO_DLP = Algorithm("pso-dlp", "PSO with double learning patterns", search, Parameters())
+SHEN_2016 = Reference(
+    "shen2016",
+    "article",
+    author="Y. Shen and L. Wei and C. Zeng and J. Chen",
+    title="Particle swarm optimization with double learning patterns",
+    journal="Computational Intelligence and Neuroscience",
+    volume=2016,
+    pages="6510303",
+    year=2016,
+    doi="10.1155/2016/6510303",
+)
+
+PSO_DLP = Algorithm(
+    "pso-dlp", "PSO with double learning patterns", search, Parameters(), sources=[SHEN_2016]
+)
 ALGORITHMS = [
     PSO_DLP,
     PSO_DLP.preset("pso-uel", "PSO-DLP's master pattern alone", master_share=1),

@@ -21,6 +21,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import Lanes, maximum, minimum, where
 from psobench.jit.maths import clip, copy, power
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Settings, Share, swarm_size
 
 _INDISTINCT = 1e-14
@@ -109,4 +110,20 @@ def mutation_shift(position: float, r: float, eta: float) -> float:
     return 1 - scalar.power(2 * (1 - r) + (2 * r - 1) * scalar.power(position, n), 1 / n)
 
 
-ALGORITHMS = [Algorithm("rga", "Real-coded genetic algorithm", search, Parameters(), revision=2)]
+DEB_1995 = Reference(
+    "deb1995",
+    "article",
+    author="K. Deb and R. B. Agrawal",
+    title="Simulated binary crossover for continuous search space",
+    journal="Complex Systems",
+    volume=9,
+    number=2,
+    pages="115--148",
+    year=1995,
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "rga", "Real-coded genetic algorithm", search, Parameters(), sources=[DEB_1995], revision=2
+    )
+]

@@ -25,6 +25,7 @@ from psobench.jit.arrays import Floats, Integers
 from psobench.jit.decorators import kernel, step
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Positive, Settings, Share, swarm_size
 
 RAND_1, TO_BEST_2, RAND_2, TO_RAND_1 = range(4)
@@ -134,4 +135,19 @@ def learn(random: Random, p: Parameters, memory: Memory) -> None:
     normalise(memory.probability)
 
 
-ALGORITHMS = [Algorithm("sade", "Self-adaptive DE", search, Parameters())]
+QIN_2009 = Reference(
+    "qin2009",
+    "article",
+    author="A. K. Qin and V. L. Huang and P. N. Suganthan",
+    title="Differential evolution algorithm with strategy adaptation for global numerical "
+    "optimization",
+    journal="IEEE Transactions on Evolutionary Computation",
+    volume=13,
+    number=2,
+    pages="398--417",
+    year=2009,
+)
+
+ALGORITHMS = [
+    Algorithm("sade", "Self-adaptive DE", search, Parameters(), title="SaDE", sources=[QIN_2009])
+]

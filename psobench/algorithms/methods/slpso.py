@@ -46,6 +46,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import full, maximum, minimum
 from psobench.jit.maths import copy
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Positive, Share, swarm_size
 
 CLPSO, CL_PBEST, DBV, EBV = range(4)
@@ -211,27 +212,40 @@ def _search_range(
     return volume / swarm.size
 
 
+WANG_2011 = Reference(
+    "wang2011",
+    "article",
+    author="Y. Wang and B. Li and T. Weise and J. Wang and B. Yuan and Q. Tian",
+    title="Self-adaptive learning based particle swarm optimization",
+    journal="Information Sciences",
+    volume=181,
+    year=2011,
+)
+
 _BASE = Algorithm(
-    "",
-    "",
+    "slpso",
+    "Self-adaptive learning PSO",
     search,
     Parameters(),
+    sources=[WANG_2011],
     gauges=("p_clpso", "p_cl_pbest", "p_dbv", "p_ebv", "search_range"),
     revision=2,
 )
 LITERAL = _BASE.preset(
     "slpso-literal",
     "SLPSO as printed, which does not converge",
+    title="SLPSO-literal",
     dbv_peers="move",
     ebv_coefficient="move",
     ebv_source="positions",
 )
 ALGORITHMS = [
-    _BASE.preset("slpso", "Self-adaptive learning PSO", **LIANG_SETTINGS),
+    _BASE.with_parameters(**LIANG_SETTINGS),
     LITERAL,
     LITERAL.preset(
         "slpso-low-inertia",
         "SLPSO with a fitted inertia of 0.5, which suits Rastrigin",
+        title="SLPSO-low-inertia",
         ebv_coefficient="dimension",
         w_start=0.5,
         w_end=0.5,

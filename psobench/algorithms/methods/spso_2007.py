@@ -18,6 +18,7 @@ from psobench.jit.blocks import blocks
 from psobench.jit.decorators import kernel
 from psobench.jit.maths import LN2
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Settings, swarm_size
 
 
@@ -68,4 +69,21 @@ def _fly(
         improved = evaluator.tally.best < best_before
 
 
-ALGORITHMS = [Algorithm("spso-2007", "Standard PSO 2007, random informants", search, Parameters())]
+CLERC_2012 = Reference(
+    "clerc2012",
+    "misc",
+    author="M. Clerc",
+    title="Standard particle swarm optimisation",
+    howpublished="HAL open archive, hal-00764996",
+    year=2012,
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "spso-2007",
+        "Standard PSO 2007, random informants",
+        search,
+        Parameters(),
+        sources=[CLERC_2012],
+    )
+]

@@ -18,6 +18,7 @@ from psobench.jit.decorators import kernel, step
 from psobench.jit.lanes import full, total, where
 from psobench.jit.maths import LN2, dot
 from psobench.jit.records import as_record
+from psobench.references import Reference
 from psobench.settings import Coefficient, Count, Settings, swarm_size
 
 
@@ -83,4 +84,24 @@ def move(
         advance(swarm, i, d, p.w * swarm.v[i][d] + to_centre[d] + offset)
 
 
-ALGORITHMS = [Algorithm("spso-2011", "Standard PSO 2011, rotation invariant", search, Parameters())]
+ZAMBRANO_2013 = Reference(
+    "zambrano2013",
+    "inproceedings",
+    author="M. Zambrano-Bigiarini and M. Clerc and R. Rojas",
+    title="Standard Particle Swarm Optimisation 2011 at CEC-2013: A baseline for future PSO "
+    "improvements",
+    booktitle="IEEE Congress on Evolutionary Computation",
+    pages="2337--2344",
+    year=2013,
+    doi="10.1109/CEC.2013.6557848",
+)
+
+ALGORITHMS = [
+    Algorithm(
+        "spso-2011",
+        "Standard PSO 2011, rotation invariant",
+        search,
+        Parameters(),
+        sources=[ZAMBRANO_2013],
+    )
+]

@@ -5,6 +5,7 @@ Neither the paper nor any code was available. The sizes and coefficients are tho
 """
 
 from psobench.algorithms.algorithm import Algorithm
+from psobench.algorithms.methods.pso_dlp import SHEN_2016
 from psobench.algorithms.steps.boundaries import Boundary, land
 from psobench.algorithms.steps.ordering import lowest
 from psobench.algorithms.steps.swarm import Swarm, advance, limited, start_swarm
@@ -67,8 +68,14 @@ def _move_master(
         advance(swarm, i, d, limited(swarm, d, w * swarm.v[i][d] + c * draw))
 
 
+# The source is the paper from whose description we rebuilt it.
 ALGORITHMS = [
     Algorithm(
-        "tcpso", "Two-swarm cooperative PSO (TS-CPSO)", search, Parameters(), reconstruction=True
+        "tcpso",
+        "Two-swarm cooperative PSO (TS-CPSO)",
+        search,
+        Parameters(),
+        sources=[SHEN_2016],
+        reconstruction=True,
     )
 ]

@@ -3,7 +3,7 @@
 Equation numbers are those of Yu and Zhang (2014).
 """
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -37,7 +37,7 @@ class LearningParameters(Settings):
 
 
 # Where the program that CLPSO's authors released differs from the defaults above.
-LIANG_SETTINGS = {
+LIANG_SETTINGS: dict[str, Any] = {
     "w_end": 0.2,
     "c": 1.49445,
     "refresh_gap": 5,

@@ -5,14 +5,14 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from psobench.catalogue.labels import parse_label
 from psobench.errors import InputError
-from psobench.exchange.keys import ImportKeys
+from psobench.exchange.request import ImportKeys
 
 _ENDINGS = (".txt", ".csv", ".dat", ".mat", ".tsv", ".out")
 _NUMBER = r"_((?:[a-z]{1,4}#?)?[0-9]{1,3}D?)"
 _STEM = re.compile(rf"(.+){_NUMBER}{_NUMBER}", re.IGNORECASE)
 _DIMENSION = re.compile(r"(d|dim)#?\d+|\d+d", re.IGNORECASE)
-_FUNCTION = re.compile(r"(f|func?)#?\d+", re.IGNORECASE)
 _ALL_DIMENSIONS = (2, 5, 10, 15, 20, 30, 50, 100)  # that some competition has had
 _MOST_FUNCTIONS = 30
 
@@ -30,8 +30,8 @@ def parse_name(path: Path) -> FileName | None:
     if not match or path.suffix.lower() not in _ENDINGS:
         return None
     algorithm, first, second = match.groups()
-    forward = bool(_FUNCTION.fullmatch(first) or _DIMENSION.fullmatch(second))
-    backward = bool(_DIMENSION.fullmatch(first) or _FUNCTION.fullmatch(second))
+    forward = bool(_is_function(first) or _DIMENSION.fullmatch(second))
+    backward = bool(_DIMENSION.fullmatch(first) or _is_function(second))
     numbers = int(re.sub(r"\D", "", first)), int(re.sub(r"\D", "", second))
     return FileName(path, algorithm, numbers, None if forward == backward else backward)
 
@@ -73,3 +73,8 @@ def _ordered(name: FileName, dimension_first: bool) -> tuple[int, int]:
 
 def _is_valid(function: int, dimension: int, dimensions: Collection[int]) -> bool:
     return 1 <= function <= _MOST_FUNCTIONS and dimension in dimensions
+
+
+def _is_function(part: str) -> bool:
+    label = parse_label(part)
+    return label is not None and bool(label.word) and not label.rest

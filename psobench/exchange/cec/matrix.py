@@ -1,88 +1,111 @@
 """Reads one CEC result file: the errors of each run at each checkpoint."""
 
 import re
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from psobench.catalogue.labels import suite_name
+from psobench.catalogue.registry import competitions
 from psobench.errors import InputError
-from psobench.exchange.batch import Checkpoints
 from psobench.jit.arrays import Floats
-from psobench.problems.cec.protocols import CEC2017, CEC2022, Protocol
+from psobench.problems.suite import Competition, FileLayout
 from psobench.sheets.number_files import is_numbering, read_numbers
+from psobench.wording import listed
 
 _MOST_RISES = 0.25  # of a run's steps; some entrants saved the current error, not the best
 
 
-class FileLayout(NamedTuple):
-    """What one year's rules put in a file."""
-
-    year: int
-    protocol: Protocol  # whose functions it is for
-    length: int
-    checkpoints: Checkpoints
-
-
-def _thousandths(dimension: int, budget: int) -> list[int]:
-    return [-(-budget * step // 1000) for step in range(1, 1001)]
-
-
-_OF_2017 = FileLayout(2017, CEC2017, 14, CEC2017.checkpoints)
-_OF_2022 = FileLayout(2022, CEC2022, 16, CEC2022.checkpoints)
-_OF_2024 = FileLayout(2024, CEC2017, 1000, _thousandths)
-# By the numbers that a run has. One more than its checkpoints is the evaluations that it spent.
-_LAYOUTS = {14: _OF_2017, 16: _OF_2022, 17: _OF_2022, 1000: _OF_2024, 1001: _OF_2024}
-
-
 class Matrix(NamedTuple):
+    suite: Competition
     layout: FileLayout
     errors: Floats  # a row for each run
     counts: Floats | None  # each run's evaluations at success, or else its budget
     budget: int | None  # if the labels of the rows give it
 
 
-def read_matrix(path: Path) -> Matrix:
+def read_matrix(path: Path, suite_key: str | None) -> Matrix:
     numbers, labels = read_numbers(path)
     runs = _oriented(path, _without_numbering(_without_numbering(numbers).T).T)
     if _begins_with_scale(runs):
         runs, labels = runs[1:], [f"{count:.0f}" for count in runs[0]]
-    layout, counts = _LAYOUTS[runs.shape[1]], None
-    if layout is _OF_2024 and runs.shape[1] > layout.length and _ends_in_errors(runs):
-        runs = runs[:, 1:]  # the one more is then the error before the first checkpoint
-    elif runs.shape[1] > layout.length:
-        runs, counts = runs[:, :-1], runs[:, -1]
-    return Matrix(layout, runs, counts, _stated_budget(labels, layout))
+    suite, layout = _layout_of(path, runs.shape[1], suite_key)
+    counts = None
+    if runs.shape[1] > layout.rows:
+        if layout.has_start and (not layout.has_counts or _ends_in_errors(runs)):
+            runs = runs[:, 1:]
+        else:
+            runs, counts = runs[:, :-1], runs[:, -1]
+    return Matrix(suite, layout, runs, counts, _stated_budget(labels, layout))
+
+
+@cache
+def _layouts() -> dict[int, list[tuple[Competition, FileLayout]]]:
+    """By the numbers that a run has: one for each checkpoint, and perhaps one more."""
+    found: dict[int, list[tuple[Competition, FileLayout]]] = {}
+    for suite in competitions().values():
+        for layout in suite.files:
+            found.setdefault(layout.rows, []).append((suite, layout))
+            if layout.has_counts or layout.has_start:
+                found.setdefault(layout.rows + 1, []).append((suite, layout))
+    return found
+
+
+def _layout_of(path: Path, length: int, suite_key: str | None) -> tuple[Competition, FileLayout]:
+    fitting = _layouts()[length]
+    if len(fitting) == 1:
+        return fitting[0]
+    for suite, layout in fitting:
+        if suite.name == suite_name(suite_key or ""):
+            return suite, layout
+    names = " or ".join(suite.name for suite, _ in fitting)
+    raise InputError(f"{path}: a file of this shape may be of {names}; give the key 'suite'")
+
+
+def _errors_only(runs: Floats) -> Floats:
+    """Without a last column that may hold counts."""
+    return runs[:, : min(layout.rows for _, layout in _layouts()[runs.shape[1]])]
 
 
 def _without_numbering(numbers: Floats) -> Floats:
     """Without a first row that counts the columns, unless those could be errors."""
     if len(numbers) < 2 or not is_numbering(numbers[0].tolist()):
         return numbers
-    could_be_errors = len(numbers) in _LAYOUTS and np.all(numbers[1] <= numbers[0])
+    could_be_errors = len(numbers) in _layouts() and np.all(numbers[1] <= numbers[0])
     return numbers if could_be_errors else numbers[1:]
 
 
 def _begins_with_scale(runs: Floats) -> bool:
     """Whether the first is no run but the checkpoints themselves, which only ever rise."""
-    first = runs[0, : _LAYOUTS[runs.shape[1]].length]
+    first = _errors_only(runs)[0]
     return len(runs) > 1 and bool(np.all(first[1:] > first[:-1]))
 
 
 def _oriented(path: Path, numbers: Floats) -> Floats:
     """With a row for each run. If both ways have a known shape, errors must fall along a run."""
-    known = [runs for runs in (numbers.T, numbers) if runs.shape[1] in _LAYOUTS]
-    if known and _share_of_rises(runs := min(known, key=_share_of_rises)) <= _MOST_RISES:
-        return runs
+    known = [runs for runs in (numbers.T, numbers) if runs.shape[1] in _layouts()]
+    if known:
+        runs = min(known, key=_share_of_rises)
+        if _share_of_rises(runs) <= _MOST_RISES:
+            return runs
     raise InputError(
         f"{path}: these {len(numbers)} rows of {numbers.shape[1]} numbers are no runs as CEC lays "
-        "them down: falling errors at 14 checkpoints in 2017, 16 in 2022 or 1000 in 2024. Bring "
-        "other results as a table with a row for each run"
+        f"them down: falling errors at {_known_shapes()}. Bring other results as a table with a "
+        "row for each run"
     )
 
 
+def _known_shapes() -> str:
+    rows = {layout.year: layout.rows for own in competitions().values() for layout in own.files}
+    first, *others = sorted(rows)
+    shapes = [f"{rows[first]} checkpoints in {first}", *(f"{rows[y]} in {y}" for y in others)]
+    return listed(shapes, "or")
+
+
 def _share_of_rises(runs: Floats) -> float:
-    errors = runs[int(_begins_with_scale(runs)) :, : _LAYOUTS[runs.shape[1]].length]
+    errors = _errors_only(runs[1:] if _begins_with_scale(runs) else runs)
     return float(np.mean(errors[:, 1:] > errors[:, :-1]))
 
 
@@ -93,7 +116,7 @@ def _ends_in_errors(runs: Floats) -> bool:
 
 def _stated_budget(labels: list[str], layout: FileLayout) -> int | None:
     """From labels such as `FEs = 100000`."""
-    ends = [re.search(r"(?<![\d.])(\d{1,12})\W*$", label) for label in labels[: layout.length]]
+    ends = [re.search(r"(?<![\d.])(\d{1,12})\W*$", label) for label in labels[: layout.rows]]
     counts = [int(end[1]) for end in ends if end]
     # Labels that merely number the rows end at the number of rows.
-    return counts[-1] if len(counts) == layout.length and counts[-1] > len(labels) else None
+    return counts[-1] if len(counts) == layout.rows and counts[-1] > len(labels) else None

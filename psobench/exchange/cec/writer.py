@@ -7,53 +7,58 @@ from pathlib import Path
 
 import numpy as np
 
-from psobench.analysis.competitions import by_protocol, departures, evaluations_to_solve, zeroed
+from psobench.analysis.competitions import by_competition, departures, evaluations_to_solve
 from psobench.analysis.curves import Curve, run_curves
-from psobench.analysis.groups import grouped
+from psobench.analysis.samples import grouped
+from psobench.catalogue.registry import competitions, members
 from psobench.errors import InputError
-from psobench.problems.cec.protocols import CEC2022, MEMBERS, ZERO_BELOW, Protocol
+from psobench.problems.suite import Competition
+from psobench.problems.zero import zeroed
 from psobench.store.folder import file_stem, slug
 from psobench.store.results import Sample, StoredStudy
+from psobench.wording import listed
 
 log = logging.getLogger(__name__)
+
+PATTERN = "*_*_*.txt"
 
 
 class _NotRecorded(Exception):
     """A cell lacks a number that its file must have. The message says which."""
 
 
-def cec_files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
+def files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
     """The path within the export, and the content, of each file."""
     written = set()
     for study in studies:
         finished = (sample for sample in study.samples if len(sample.runs))
-        for protocol, samples in by_protocol(finished).items():
-            if broken := list(departures(protocol, samples)):
-                rules = f"{study.name} departs from {protocol.title}'s protocol"
+        for suite, samples in by_competition(finished).items():
+            if broken := list(departures(suite, samples)):
+                rules = f"{study.name} departs from {suite.title}'s protocol"
                 log.warning("%s: %s", rules, "; ".join(broken))
-            for path, content in _files(study, protocol, samples):
+            for path, content in _suite_files(study, suite, samples):
                 written.add(path)
                 yield path, content
     if not written:
-        raise InputError(
-            "--format cec needs finished runs on cec2017 or cec2022, with their curves"
-        )
+        suites = listed(competitions(), "or")
+        raise InputError(f"--format cec needs finished runs on {suites}, with their curves")
 
 
-def _files(
-    study: StoredStudy, protocol: Protocol, samples: Sequence[Sample]
+def _suite_files(
+    study: StoredStudy, suite: Competition, samples: Sequence[Sample]
 ) -> Iterator[tuple[Path, str]]:
     stems, contents = _stems(samples), {}
     places = grouped(samples, lambda sample: (sample.cell.problem.name, sample.cell.dimension))
     budgets_vary = any(len({s.cell.budget for s in own}) > 1 for own in places.values())
     for sample in samples:
         cell = sample.cell
-        folder = f"{protocol.suite}-budget-{cell.budget}" if budgets_vary else protocol.suite
-        name = f"{stems[cell.algorithm.label]}_{MEMBERS[cell.problem.name].number}_{cell.dimension}"
+        folder = f"{suite.name}-budget-{cell.budget}" if budgets_vary else suite.name
+        number = members()[cell.problem.name].number
+        name = f"{stems[cell.algorithm.label]}_{number}_{cell.dimension}"
         try:
             # Two entries for one function can differ only in `target`, so their curves are equal.
             contents[Path(file_stem(study.name), folder, f"{name}.txt")] = _content(
-                study.root, protocol, sample
+                study.root, suite, sample
             )
         except _NotRecorded as lack:
             where = f"{cell.algorithm.label} on {cell.problem.label} in {cell.dimension}-D"
@@ -75,16 +80,19 @@ def _stems(samples: Sequence[Sample]) -> dict[str, str]:
     return {label: stem(label) for label in algorithms}
 
 
-def _content(root: Path, protocol: Protocol, sample: Sample) -> str:
+def _content(root: Path, suite: Competition, sample: Sample) -> str:
     """A row for each checkpoint and a column for each run."""
-    checkpoints = protocol.checkpoints(sample.cell.dimension, sample.cell.budget)
-    errors = zeroed([_errors_at(checkpoints, curve) for curve in run_curves(root, sample)]).T
+    layout = suite.files[0]
+    checkpoints = layout.checkpoints(sample.cell.dimension, sample.cell.budget)
+    curves = [_errors_at(checkpoints, curve) for curve in run_curves(root, sample)]
+    errors = zeroed(curves, suite.zero_below).T
     rows = errors.tolist()
-    if protocol is CEC2022:
-        costs = evaluations_to_solve(sample)
+    if layout.has_counts:  # such a file also has the limit in place of 0
+        costs = evaluations_to_solve(suite, sample)
         if np.isnan(costs).any():
             raise _NotRecorded("when the error fell below 1e-8; that needs 'target: 1e-8'")
-        rows = [*np.maximum(errors, ZERO_BELOW).tolist(), costs.astype(int).tolist()]
+        rows = np.where(errors == 0, suite.zero_below, errors).tolist()
+        rows.append(costs.astype(int).tolist())
     return "".join(" ".join(map(repr, row)) + "\n" for row in rows)
 
 

@@ -5,17 +5,41 @@ import math
 import re
 from collections import Counter
 from collections.abc import Hashable
+from typing import NamedTuple
 
 from psobench import limits
 from psobench.errors import InputError, unknown
 from psobench.exchange.batch import Batch, ForeignRun
-from psobench.exchange.csv.columns import Header
-from psobench.exchange.keys import ImportKeys
+from psobench.exchange.cec.file_names import parse_name
+from psobench.exchange.request import ImportKeys, ImportRequest
 from psobench.sheets.csv_writer import without_formula_guard
 from psobench.sheets.entries import is_missing
 from psobench.sheets.numbers import DecimalMark, decimal_mark, read_number
+from psobench.sheets.reader import read_sheet
 from psobench.sheets.sheet import Row, Sheet, quoted
 
+_BYTE_LIMIT = 200_000_000
+# Each column, and the other names that it goes by. Letter case and punctuation do not count.
+_COLUMNS = {
+    "algorithm": "alg algo algorithmname method optimizer optimiser solver",
+    "function": "f fid fn func functionid functionname problem",
+    "dimension": "d dim dims dimensions",
+    "run": "rep repetition runid trial",
+    "error": "besterror err finalerror",
+    "best": "bestf bestfitness bestvalue fbest fitness value",
+    "budget": "maxevals maxevaluations maxfe maxfes",
+    "evaluations": "evals fes nfev",
+    "experiment": "",
+    "suite": "",
+    "instance": "iid",
+    "status": "",
+    "first_success": "",
+    "seconds": "",
+    "cpu_seconds": "",
+    "point": "",
+    "inside": "",
+}
+_LONGEST_TITLE = 30  # rows above the header
 _HEADING = ("algorithm", "function", "dimension", "suite", "budget")
 _DECIMAL_COLUMNS = ("error", "best", "seconds", "cpu_seconds")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,. ]\d{3})+")
@@ -23,9 +47,45 @@ _SUMMARY = re.compile(r"mean|median|worst|sd|std", re.IGNORECASE)
 _INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
 
 
-def table_batches(
-    sheet: Sheet, header: Header, keys: ImportKeys, skipped: Counter[str]
-) -> list[Batch]:
+class _Header(NamedTuple):
+    row: Row
+    columns: dict[str, int]
+
+
+def read(request: ImportRequest) -> list[Batch] | None:
+    path, keys = request.path, request.keys
+    if path.is_dir() or (path.suffix.lower() == ".mat" and parse_name(path)):
+        return None  # the second is a CEC entrant's, and may be binary
+    sheet = read_sheet(path, keys.sheet, byte_limit=_BYTE_LIMIT)
+    header = _find_header(sheet)
+    return _batches(sheet, header, keys, request.skipped) if header else None
+
+
+def _find_header(sheet: Sheet) -> _Header | None:
+    """The first row that names a function and a result."""
+    for row in sheet.rows[:_LONGEST_TITLE]:
+        names = list(map(_bare, row.cells))
+        found = {column: own for column in _COLUMNS if (own := _places(column, names))}
+        if "function" in found and found.keys() & {"error", "best"}:
+            for column, (first, *others) in found.items():
+                if others:
+                    both = f"{quoted(row.cells[first])} and {quoted(row.cells[others[0]])}"
+                    raise sheet.error(row, f"{both} could both be '{column}'; name only one so")
+            return _Header(row, {column: own[0] for column, own in found.items()})
+    return None
+
+
+def _places(column: str, names: list[str]) -> list[int]:
+    """Of the cells with the column's own name, or else with one of its other names."""
+    own = [place for place, name in enumerate(names) if name == _bare(column)]
+    return own or [place for place, name in enumerate(names) if name in _COLUMNS[column].split()]
+
+
+def _bare(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.lower())
+
+
+def _batches(sheet: Sheet, header: _Header, keys: ImportKeys, skipped: Counter[str]) -> list[Batch]:
     table = _Table(sheet, header, keys)
     batches: dict[Hashable, Batch] = {}
     for row in table.rows:
@@ -42,7 +102,7 @@ def table_batches(
 
 
 class _Table:
-    def __init__(self, sheet: Sheet, header: Header, keys: ImportKeys) -> None:
+    def __init__(self, sheet: Sheet, header: _Header, keys: ImportKeys) -> None:
         self.sheet, self.columns, self.keys = sheet, header.columns, keys
         below = (row for row in sheet.rows if row.line > header.row.line)
         # Files that were joined repeat their header.
@@ -103,7 +163,7 @@ class _Table:
                 raise self.sheet.error(
                     row, "this row has more cells than the header; quote any that hold a comma"
                 )
-            if self.sheet.form == "pasted text" and len(row.cells) < len(header.cells):
+            if not self.sheet.is_aligned and len(row.cells) < len(header.cells):
                 raise self.sheet.error(row, "this row has fewer cells than the header")
 
     def _decimal_mark(self) -> DecimalMark:

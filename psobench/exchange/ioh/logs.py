@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from psobench.errors import InputError
-from psobench.exchange.batch import Curve
+from psobench.exchange.batch import ForeignCurve
 from psobench.jit.arrays import Floats
 from psobench.text_files import read_text
 
@@ -39,7 +39,7 @@ class Log(NamedTuple):
             )
         return Best(int(self.counts[self.bests.argmin()]), least)
 
-    def curve(self, best: Best, *, are_checkpoints: bool) -> Curve | None:
+    def curve(self, best: Best, *, are_checkpoints: bool) -> ForeignCurve | None:
         if not len(self.counts) or not best.evaluation:
             return None
         earlier, later = self.counts < best.evaluation, self.counts > best.evaluation
@@ -47,9 +47,9 @@ class Log(NamedTuple):
         counts = np.concatenate([self.counts[earlier], [best.evaluation], self.counts[later]])
         results = np.concatenate([course, np.full(1 + later.sum(), best.value)])
         if are_checkpoints or not self._has_every_improvement(best):
-            return Curve(results, counts)
+            return ForeignCurve(results, counts)
         falls = np.append(True, results[1:] < results[:-1])
-        return Curve(results[falls], counts[falls], has_every_improvement=True)
+        return ForeignCurve(results[falls], counts[falls], has_every_improvement=True)
 
     def _has_every_improvement(self, best: Best) -> bool:
         """As it has if all was logged, or by default: the improvements and the last one."""

@@ -1,6 +1,7 @@
 """Reads IOHprofiler's files, in which an index in JSON lists the runs on each function."""
 
 import json
+import logging
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -13,10 +14,16 @@ from psobench import limits
 from psobench.errors import InputError
 from psobench.exchange.batch import Batch, ForeignRun, Values
 from psobench.exchange.ioh.logs import Best, read_logs
-from psobench.store.folder import digest
+from psobench.exchange.request import ImportRequest
+from psobench.settings import digest
 from psobench.text_files import read_text
 
+log = logging.getLogger(__name__)
+
 _BYTE_LIMIT = 100_000_000
+_INDEX = re.compile(r"IOHprofiler_.*\.json")
+_DATA = re.compile(r"IOHprofiler_f\d+_DIM\d+\.dat")
+_NO_INDEX = "no JSON file of IOHprofiler lists these runs; the logger writes one when it is closed"
 # As the `ioh` package names them. Its logger does not say which suite a function is from.
 _BBOB = """
     Sphere Ellipsoid Rastrigin BuecheRastrigin LinearSlope AttractiveSector StepEllipsoid Rosenbrock
@@ -26,7 +33,9 @@ _BBOB = """
 """
 _BBOB_NAMES = dict(enumerate(_BBOB.split(), 1))
 _CEC2022_IDS = range(1001, 1013)
-_OUR_VERSION = "0.3.3"  # which psobench's export states; its rows are checkpoints
+# Of IOHexperimenter, which our export states; its rows are checkpoints. IOHanalyzer takes anything
+# before this for an older format.
+OUR_VERSION = "0.3.3"
 
 _Count = Annotated[int, Field(ge=0, le=limits.BUDGET)]
 
@@ -64,7 +73,33 @@ class _Index(BaseModel):
     scenarios: list[_Scenario]
 
 
-def ioh_batches(paths: Sequence[Path], skipped: Counter[str]) -> Iterator[Batch]:
+def read(request: ImportRequest) -> list[Batch] | None:
+    path, files = request.path, request.files
+    if not path.is_dir():
+        return list(_batches([path], request.skipped)) if path.suffix.lower() == ".json" else None
+    indexes = [file for file in files if _INDEX.fullmatch(file.name)]
+    orphans = _without_index(files, indexes)
+    if indexes:
+        for orphan in orphans:
+            log.warning("%s is left out: %s", orphan, _NO_INDEX)
+        return list(_batches(indexes, request.skipped))
+    if any(file.suffix == ".info" for file in files):
+        raise InputError(
+            f"{path} has .info files, which COCO and IOHprofiler before 0.3.3 write and psobench "
+            "does not read; bring the results as a table with a row for each run"
+        )
+    if orphans:
+        raise InputError(f"{orphans[0]}: {_NO_INDEX}")
+    return None
+
+
+def _without_index(files: Sequence[Path], indexes: Sequence[Path]) -> list[Path]:
+    """The runs of `IOHprofiler_f1_Sphere.json` are in the folder `data_f1_Sphere`."""
+    named = {own.with_name(own.stem.replace("IOHprofiler", "data", 1)) for own in indexes}
+    return [path for path in files if _DATA.fullmatch(path.name) and path.parent not in named]
+
+
+def _batches(paths: Sequence[Path], skipped: Counter[str]) -> Iterator[Batch]:
     for path in paths:
         index = _read_index(path)
         function, values = _function(index)
@@ -72,7 +107,7 @@ def ioh_batches(paths: Sequence[Path], skipped: Counter[str]) -> Iterator[Batch]
             if index.maximization:
                 skipped["that maximised"] += len(scenario.runs)
                 continue
-            runs = list(_runs(path, scenario, are_checkpoints=index.version == _OUR_VERSION))
+            runs = list(_runs(path, scenario, are_checkpoints=index.version == OUR_VERSION))
             name, size = index.algorithm.name, scenario.dimension
             yield Batch(name, function, size, values, budget=scenario.budget, runs=runs)
 
@@ -114,14 +149,14 @@ def _runs(index: Path, scenario: _Scenario, *, are_checkpoints: bool) -> Iterato
         raise InputError(f"{path} has {len(logs)} runs, but {index} lists {len(scenario.runs)}")
     # Runs have no numbers, so only a whole copy of these is known to repeat them.
     copy = digest(scenario.model_dump(exclude={"path"}))
-    for position, (run, log) in enumerate(zip(scenario.runs, logs, strict=False), 1):
+    for position, (run, logged) in enumerate(zip(scenario.runs, logs, strict=False), 1):
         listed = Best(run.best.evals, run.best.y)
-        best = log.best(listed)
+        best = logged.best(listed)
         yield ForeignRun(
-            place=log.place,
+            place=logged.place,
             number=(copy, position),
             result=best.value,
-            curve=log.curve(best, are_checkpoints=are_checkpoints),
+            curve=logged.curve(best, are_checkpoints=are_checkpoints),
             evaluations=run.evals or None,
             instance=run.instance,
             point=run.best.x if best == listed else (),

@@ -10,7 +10,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from psobench.analysis.curves import run_curves
-from psobench.analysis.groups import algorithm_name, function_name, grouped
+from psobench.analysis.samples import algorithm_name, function_name, grouped
+from psobench.catalogue.registry import members
+from psobench.exchange.ioh.reader import OUR_VERSION
 from psobench.settings import describe
 from psobench.store.folder import file_stem, run_name, slug
 from psobench.store.manifest import ProblemChoice, StoredCell
@@ -19,10 +21,10 @@ from psobench.store.run_file import read_run
 
 log = logging.getLogger(__name__)
 
+PATTERN = "IOHprofiler_*.json"
+
 # Above the numbers of IOHprofiler's own suites.
 _FIRST_OWN_ID = 10_001
-# Of IOHexperimenter, whose layout this is. IOHanalyzer reads anything before 0.3.3 as an older one.
-_FORMAT_VERSION = "0.3.3"
 # Python's word for it is no JSON, but every reader takes so large a number for infinity.
 _INFINITY = re.compile(r'(?<="y": )Infinity')
 
@@ -48,15 +50,16 @@ class _Numbering:
         self._ids: dict[str, int] = {}
 
     def function(self, problem: ProblemChoice) -> _Function:
-        bbob = re.fullmatch(r"bbob/f(\d+)", problem.name)
-        if bbob and set(problem.changed) <= {"instance", "target"}:
-            return _Function(int(bbob[1]), problem.name, "BBOB")
+        member = members().get(problem.name)
+        is_unchanged = set(problem.changed) <= {"instance", "target"}
+        if member and member.suite.name == "bbob" and is_unchanged:
+            return _Function(member.number, problem.name, "BBOB")
         key = json.dumps([problem.label, problem.name, problem.settings])
         number = self._ids.setdefault(key, _FIRST_OWN_ID + len(self._ids))
         return _Function(number, problem.label, "psobench")
 
 
-def ioh_files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
+def files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
     """The path within the export, and the content, of each file."""
     numbering, partial = _Numbering(), set[str]()
     uses = Counter(name for study in studies for name in set(map(algorithm_name, study.samples)))
@@ -68,7 +71,7 @@ def ioh_files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
                 runs = _by_dimension(study.root, own)
                 if not all(run.is_whole for same in runs.values() for run in same):
                     partial.add(name)
-                for path, content in _files(name, function, runs):
+                for path, content in _function_files(name, function, runs):
                     yield folder / path, content
     if partial:
         cause = "lack all or part of their curves, and stand at inf until their first known result"
@@ -97,7 +100,7 @@ def _by_dimension(root: Path, samples: Sequence[Sample]) -> dict[int, list[_Run]
     }
 
 
-def _files(
+def _function_files(
     name: str, function: _Function, by_dimension: dict[int, list[_Run]]
 ) -> Iterator[tuple[str, str]]:
     stem, scenarios = f"f{function.id}_{slug(function.name)}", []
@@ -110,7 +113,7 @@ def _files(
         scenarios.append({"dimension": dimension, "path": path, **budget, "runs": entries})
     algorithm = runs[0].cell.algorithm
     index = {
-        "version": _FORMAT_VERSION,
+        "version": OUR_VERSION,
         "suite": function.suite,
         "function_id": function.id,
         "function_name": function.name,

@@ -1,1 +1,1 @@
-"""The CEC 2017 and CEC 2022 suites, as their organisers' programs compute them."""
+"""How the CEC suites' functions are computed. Each year's own tables are in `suites/`."""

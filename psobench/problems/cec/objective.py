@@ -37,30 +37,30 @@ class PackedFunction(NamedTuple):
 
 
 class _Work(NamedTuple):
-    layout: PackedFunction
+    function: PackedFunction
     y: Floats  # x - shift, for each part
     z: Floats  # the terms' arguments, end to end, for each part
     distances: Floats  # squared
     shares: Floats
 
 
-def new_objective(layout: PackedFunction) -> Objective:
-    parts, rows = layout.pivots.shape
+def new_objective(function: PackedFunction) -> Objective:
+    parts, rows = function.pivots.shape
     # A term may start within a block, and so read up to a block past the last row.
-    y, z = zeros(*layout.shifts.shape), zeros(parts, rows + BLOCK)
-    return bind(_alone if parts == 1 else _blend, _Work(layout, y, z, zeros(parts), zeros(parts)))
+    y, z = zeros(*function.shifts.shape), zeros(parts, rows + BLOCK)
+    return bind(_alone if parts == 1 else _blend, _Work(function, y, z, zeros(parts), zeros(parts)))
 
 
 def _alone(x: Floats, n: int, context: Pointer[_Work]) -> float:
     work = context[0]
     _shift(work, 0, x, n)
     _rotate(work, 0, n)
-    return _sum_of_terms(work, 0) + work.layout.optimum
+    return _sum_of_terms(work, 0) + work.function.optimum
 
 
 def _blend(x: Floats, n: int, context: Pointer[_Work]) -> float:
     work = context[0]
-    layout, parts = work.layout, len(work.z)
+    function, parts = work.function, len(work.z)
     # Each stage is done for all parts, so that the processor has work while it waits for a result.
     for part in range(parts):
         work.distances[part] = total(_shift(work, part, x, n))
@@ -69,15 +69,15 @@ def _blend(x: Floats, n: int, context: Pointer[_Work]) -> float:
     _share_out(work, parts)
     value = 0.0
     for part in range(parts):
-        own = layout.factors[part] * _sum_of_terms(work, part) + layout.biases[part]
+        own = function.factors[part] * _sum_of_terms(work, part) + function.biases[part]
         value += work.shares[part] * own
-    return value + layout.optimum
+    return value + function.optimum
 
 
 @step
 def _shift(work: _Work, part: int, x: Floats, n: int) -> Lanes:
     """Returns lanes that add up to the squared distance from the part's shift."""
-    y, shift = work.y[part], work.layout.shifts[part]
+    y, shift = work.y[part], work.function.shifts[part]
     squares = full(0.0)
     for d in blocks(n):
         offset = where(within(d, n), x[d] - shift[d], 0.0)
@@ -88,8 +88,8 @@ def _shift(work: _Work, part: int, x: Floats, n: int) -> Lanes:
 
 @step
 def _rotate(work: _Work, part: int, n: int) -> None:
-    y, z, pivots = work.y[part], work.z[part], work.layout.pivots[part]
-    panels = work.layout.panels[part]
+    y, z, pivots = work.y[part], work.z[part], work.function.pivots[part]
+    panels = work.function.panels[part]
     for index in range(len(panels)):
         # Eight separate sums keep the multipliers busy. Every dimension of the suites is even.
         even = odd = (full(0.0), full(0.0), full(0.0), full(0.0))
@@ -115,12 +115,12 @@ def _add_column(
 
 @step
 def _sum_of_terms(work: _Work, part: int) -> float:
-    layout, z = work.layout, work.z[part]
+    function, z = work.function, work.z[part]
     value, start = 0.0, 0
-    for term in range(layout.first_terms[part], layout.first_terms[part + 1]):
-        base = Objective(layout.addresses[term], layout.contexts[term])
-        value += call(base, z[start:], layout.sizes[term])
-        start += layout.sizes[term]
+    for term in range(function.first_terms[part], function.first_terms[part + 1]):
+        base = Objective(function.addresses[term], function.contexts[term])
+        value += call(base, z[start:], function.sizes[term])
+        start += function.sizes[term]
     return value
 
 
@@ -130,7 +130,7 @@ def _share_out(work: _Work, parts: int) -> None:
     d = block_at(0)
     distances, is_part = work.distances[d], within(d, parts)
     # Our exp has no subnormal results, but its square underflows where the organisers' exp does.
-    root = exp(-0.5 * distances * work.layout.decays[d])
+    root = exp(-0.5 * distances * work.function.decays[d])
     weights = where(distances == 0.0, _WEIGHT_AT_SHIFT, root * root / sqrt(distances))
     weights = where(is_part, weights, 0.0)
     whole = total(weights)

@@ -1,82 +1,109 @@
-"""A function of CEC 2017 or CEC 2022, as a config names it."""
+"""A function of a CEC suite, as a config names it."""
 
-import re
+from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Self
 
-import numpy as np
-from pydantic import Field
+from pydantic import Field, InstanceOf
 
-from psobench.engine.evaluator import BuiltProblem
+from psobench.engine.problem import BuiltProblem
+from psobench.jit.arrays import Floats
 from psobench.problems.cec.data import placements
-from psobench.problems.cec.layout import layout
 from psobench.problems.cec.objective import new_objective
-from psobench.problems.cec.protocols import CEC2017, MEMBERS, PROTOCOLS, RADIUS, ZERO_BELOW
-from psobench.problems.cec.recipes import RECIPES
-from psobench.problems.spec import Instance, ProblemSpec
+from psobench.problems.cec.packing import packed
+from psobench.problems.cec.recipes import CecFunction, Recipe
+from psobench.problems.ranges import box_of
+from psobench.problems.spec import Instance, ProblemSpec, ValueLimits
+from psobench.problems.suite import Checkpoints
+from psobench.problems.zero import USUAL_ZERO
+from psobench.wording import listed
 
-# Raise it when the values change, as they do with the formulas shared with `catalogue.py`.
+BOUNDS = (-100.0, 100.0)  # a search starts anywhere within them
+# Raise it when the values change, as they do with the formulas shared with `base_functions.py`.
 _REVISION = 0
-_NUMBERING = (
-    "We number CEC 2017 as its program and its entrants' files do: f1, and f3 to f30. Where a "
-    "source counts from 1 to 29, add one to each of its numbers from 2 up, so its F2 is our f3"
-)
+_MOST_BASES_NAMED = 6
 
 
 class Cec(ProblemSpec):
     function: str = Field(frozen=True)
+    definition: InstanceOf[CecFunction] = Field(frozen=True, exclude=True)
+
+    def changed(self, /, **changes: Any) -> Self:
+        return super().changed(definition=self.definition, **changes)
 
     def family(self) -> str:
         return self.function.replace("/", "-")
 
     def summary(self) -> str:
-        member = MEMBERS[self.function]
-        bases = dict.fromkeys(base for part in RECIPES[self.function] for base in part.tenths)
-        made_of = ", ".join(bases) if len(bases) <= 6 else "three hybrids"
-        return f"{member.protocol.title} {member.kind}: {made_of} (needs the cec extra)"
+        definition = self.definition
+        bases = dict.fromkeys(base for part in definition.recipe for base in part.tenths)
+        made_of = ", ".join(bases) if len(bases) <= _MOST_BASES_NAMED else "three hybrids"
+        return f"{definition.suite_title} {definition.kind}: {made_of} (needs the cec extra)"
 
     def identity(self) -> dict[str, Any]:
         return {"function": self.function, "target": self.target, "revision": _REVISION}
 
-    def optimal_value(self) -> float:
-        return MEMBERS[self.function].optimum
+    def box(self, dimension: int) -> tuple[Floats, Floats]:
+        return box_of(BOUNDS, dimension)
 
-    def rounding_floor(self) -> float:
-        return ZERO_BELOW
+    def optimal_value(self, dimension: int) -> float:
+        return self.definition.optimum
+
+    def value_limits(self) -> ValueLimits:
+        return ValueLimits(self.definition.optimum)
+
+    def rounding_floor(self, dimension: int) -> float:
+        return USUAL_ZERO
+
+    def reference_passes(self) -> int | None:
+        return self.definition.reference_passes
 
     def check_dimension(self, dimension: int) -> None:
-        protocol = MEMBERS[self.function].protocol
-        if dimension not in protocol.dimensions:
-            *others, last = map(str, protocol.dimensions)
+        if dimension not in (dimensions := self.definition.checksums):
             raise ValueError(
-                f"{protocol.title} has its shifts and matrices in {', '.join(others)} and {last} "
-                f"dimensions only; got {dimension}"
+                f"{self.definition.suite_title} has its shifts and matrices in "
+                f"{listed(map(str, dimensions))} dimensions only; got {dimension}"
             )
 
     def check_data(self, dimension: int) -> None:
-        placements(self.function, dimension)
+        placements(self.definition, dimension)
 
     def build(self, instance: Instance) -> BuiltProblem:
-        size, member = instance.dimension, MEMBERS[self.function]
+        size, definition = instance.dimension, self.definition
         self.check_dimension(size)
-        objective = new_objective(layout(self.function, size))
-        lower, upper = np.full(size, -RADIUS), np.full(size, RADIUS)
-        checkpoints = partial(member.protocol.checkpoints, size)
+        objective, box = new_objective(packed(definition, size)), self.box(size)
+        checkpoints = partial(definition.checkpoints, size)
         return BuiltProblem(
-            objective, lower, upper, lower, upper, member.optimum, self.target, np.nan, checkpoints
+            objective, *box, *box, definition.optimum, self.target, checkpoints=checkpoints
         )
 
 
-def why_absent(name: str) -> str | None:
-    """For an unknown name within one of the suites, what the suite has instead."""
-    suite, _, label = name.lower().partition("/")
-    if suite not in PROTOCOLS:
-        return None
-    if PROTOCOLS[suite] is not CEC2017:
-        return f"unknown function '{name[:40]}'; CEC 2022 has {suite}/f1 to {suite}/f12"
-    if re.fullmatch("f?0?2", label):
-        return f"the organisers withdrew CEC 2017's F2 as numerically unstable. {_NUMBERING}"
-    return f"unknown function '{name[:40]}'. {_NUMBERING}"
-
-
-CEC = {name: Cec(function=name) for name in MEMBERS}
+def cec_functions(
+    suite: str,
+    title: str,
+    *,
+    kinds: Mapping[str, Sequence[int]],
+    optima: Mapping[int, float],
+    recipes: Mapping[int, Recipe],
+    dimensions: Sequence[int],
+    checksums: Mapping[int, Sequence[str]],
+    checkpoints: Checkpoints,
+    reference_passes: Mapping[int, int],
+) -> dict[str, Cec]:
+    """A suite's functions by label, from its tables, which go by the functions' numbers."""
+    functions = {}
+    for kind, numbers in kinds.items():
+        for number in numbers:
+            definition = CecFunction(
+                suite=suite,
+                number=number,
+                suite_title=title,
+                kind=kind,
+                optimum=float(optima[number]),
+                recipe=recipes[number],
+                checksums=dict(zip(dimensions, checksums[number], strict=True)),
+                checkpoints=checkpoints,
+                reference_passes=reference_passes.get(number),
+            )
+            functions[f"f{number}"] = Cec(function=f"{suite}/f{number}", definition=definition)
+    return functions

@@ -59,6 +59,14 @@ def repaired_cost(x: Floats, n: int, context: Pointer[Plant]) -> float:
     return total(costs)
 
 
+def surplus(x: Floats, n: int, context: Pointer[Plant]) -> float:
+    """By how much the point, before its repair, supplies more than the demand."""
+    supply = full(0.0)
+    for d in blocks(n):
+        supply += x[d]
+    return total(supply) - context[0].demand
+
+
 @step
 def _repair(plant: Plant, x: Floats) -> None:
     """Clip to the limits, then share out the shortfall or excess by the room each unit has left."""

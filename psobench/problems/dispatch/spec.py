@@ -7,14 +7,14 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from psobench.engine.evaluator import BuiltProblem
+from psobench.algorithms.methods.ga_mu import CHIANG_2005
 from psobench.engine.objective import bind
+from psobench.engine.problem import BuiltProblem
 from psobench.jit.arrays import Floats
-from psobench.problems.dispatch.cost import Plant, balanced, new_plant, repaired_cost
+from psobench.problems.dispatch.cost import Plant, balanced, new_plant, repaired_cost, surplus
 from psobench.problems.dispatch.table import Unit, read_units
 from psobench.problems.spec import Instance, ProblemSpec
-from psobench.settings import Dimension
-from psobench.store.folder import digest
+from psobench.settings import Dimension, digest
 
 # Of each copy of the ten built-in units. The cost is both reached and a proved lower bound.
 _STANDARD_DEMAND = 2700.0
@@ -35,6 +35,8 @@ class Dispatch(ProblemSpec):
     demand: float | None = None
     optimum: float | None = None
     target: float = Field(0.01, ge=0)
+
+    sources = (CHIANG_2005,)
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:
@@ -58,6 +60,9 @@ class Dispatch(ProblemSpec):
     def family(self) -> str:
         return "dispatch"
 
+    def title(self) -> str:
+        return "Dispatch"
+
     def summary(self) -> str:
         return f"load dispatch: units={self.own_dimension()}, demand={self._demand():g}"
 
@@ -67,7 +72,7 @@ class Dispatch(ProblemSpec):
         stated = {} if self.optimum is None else {"optimum": self.optimum}
         return fleet | stated | {"target": self.target, "revision": _REVISION}
 
-    def optimal_value(self) -> float | None:
+    def optimal_value(self, dimension: int) -> float | None:
         if self.optimum is not None:
             return self.optimum
         is_standard = (
@@ -84,13 +89,14 @@ class Dispatch(ProblemSpec):
                 f"its dimension is its {self.own_dimension()} units; set 'units' instead"
             )
 
-    def build(self, instance: Instance) -> BuiltProblem:
+    def box(self, dimension: int) -> tuple[Floats, Floats]:
         plant = self._plant()
-        ends = (plant.lower[: instance.dimension], plant.upper[: instance.dimension]) * 2
-        known = self.optimal_value()
-        optimum = math.nan if known is None else known
-        objective = bind(repaired_cost, plant)
-        return BuiltProblem(objective, *ends, optimum, self.target, plant.demand)
+        return plant.lower[:dimension], plant.upper[:dimension]
+
+    def build(self, instance: Instance) -> BuiltProblem:
+        plant, size = self._plant(), instance.dimension
+        cost, box, optimum = bind(repaired_cost, plant), self.box(size), self.optimal_value(size)
+        return BuiltProblem(cost, *box, *box, optimum, self.target, residual=bind(surplus, plant))
 
     def solution(self, point: Floats) -> Floats:
         return balanced(self._plant(), point)

@@ -18,6 +18,7 @@ from psobench.analysis.success import (
     solved_functions,
     untimed_algorithms,
 )
+from psobench.catalogue.registry import members
 from psobench.jit.arrays import Floats
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.line_styles import LineStyle
@@ -27,9 +28,6 @@ from psobench.report.figures.scales import evaluations_axis
 from psobench.stats.success import EASIEST_TARGET, TARGET_COUNT
 
 Ratios = Mapping[str, float]  # each algorithm's SP on one function, divided by the best
-
-# The SLPSO paper counts Rosenbrock's function as unimodal.
-_MULTIMODAL = {f"slpso/f{number}" for number in (6, 7, 8, 9, 10, 11, 13, 14, 22, 23, 24)}
 
 
 def runtime_charts(data: PlotData) -> Iterator[Chart]:
@@ -89,10 +87,15 @@ def performance_charts(data: PlotData) -> Iterator[Chart]:
 
 def _classes(solved: Sequence[SolvedFunction]) -> dict[str, Sequence[Ratios]]:
     classes = {"All functions": [ratios for _, ratios in solved]}
-    if all(name.startswith("slpso/f") for name, _ in solved):
-        classes["Unimodal"] = [ratios for name, ratios in solved if name not in _MULTIMODAL]
-        classes["Multimodal"] = [ratios for name, ratios in solved if name in _MULTIMODAL]
+    if all(name in members() and members()[name].suite.multimodal for name, _ in solved):
+        classes["Unimodal"] = [ratios for name, ratios in solved if not _is_multimodal(name)]
+        classes["Multimodal"] = [ratios for name, ratios in solved if _is_multimodal(name)]
     return {f"{title} ({len(own)})": own for title, own in classes.items() if own}
+
+
+def _is_multimodal(name: str) -> bool:
+    member = members()[name]
+    return member.number in member.suite.multimodal
 
 
 def _draw_performances(

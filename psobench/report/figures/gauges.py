@@ -16,7 +16,7 @@ from matplotlib.ticker import StrMethodFormatter
 from psobench.analysis.curves import CurveCache
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import algorithm_name
-from psobench.analysis.titles import ALGORITHM_TITLES
+from psobench.catalogue.registry import algorithms
 from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart
@@ -60,7 +60,7 @@ def probability_charts(data: PlotData) -> Iterator[Chart]:
 def recorded_charts(data: PlotData) -> Iterator[Chart]:
     """A built-in method is drawn only beside a user's that records something of the same name."""
     finished, curves = data.group.finished(), data.curves
-    own = finished.where(lambda sample: sample.cell.algorithm.name not in ALGORITHM_TITLES)
+    own = finished.where(lambda sample: sample.cell.algorithm.name not in algorithms())
     gauges = dict.fromkeys(name for sample in own.samples for name in curves.gauges(sample))
     for gauge in gauges:
         for part, styles in data.split_by_algorithm(curves.with_gauges(data.group, [gauge])):

@@ -7,10 +7,12 @@ from typing import NamedTuple, TypeAlias
 
 from psobench.analysis.comparisons import GroupComparison, TestOptions
 from psobench.analysis.groups import Group
+from psobench.catalogue.registry import competitions
 from psobench.report.tables import pairwise_tests, rankings, summaries, times
 from psobench.report.tables.comparison import comparison_tables
 from psobench.report.tables.scores import score_tables
 from psobench.report.tables.table import Table
+from psobench.wording import listed
 
 Maker: TypeAlias = Callable[[Sequence[GroupComparison]], Iterable[Table]]
 
@@ -35,10 +37,11 @@ def _of_study(make: Callable[[Sequence[Group]], Iterable[Table]]) -> Maker:
 
 _TWO = "two algorithms with runs on one function"
 _TWO_BY_TWO = "two algorithms with runs on the same two functions"
-_TIMED = "runs on cec2017/f18 or cec2022/f1, ideally five of 200,000 evaluations"
+_TIMED = f"runs on {listed(times.timed_functions(), 'or')}, ideally five of 200,000 evaluations"
+_ENTERED = f"runs on functions of {listed([own.title for own in competitions().values()], 'or')}"
 TABLES = {
     "comparison": TableKind(_of_comparison(comparison_tables)),
-    "score": TableKind(_of_study(score_tables), "runs on functions of CEC 2017 or CEC 2022"),
+    "score": TableKind(_of_study(score_tables), _ENTERED),
     "means": TableKind(_of_group(summaries.mean_tables)),
     "ranges": TableKind(_of_group(summaries.range_tables)),
     "success": TableKind(_of_group(summaries.success_tables), "a function with a known optimum"),

@@ -6,8 +6,8 @@ from dataclasses import replace
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import algorithm_name, function_name
 from psobench.analysis.times import Complexity, common_clock, complexities
-from psobench.problems.cec.protocols import MEMBERS
-from psobench.problems.cec.timing import TIMED_EVALUATIONS, TIMED_FUNCTIONS, TIMED_RUNS
+from psobench.catalogue.registry import members
+from psobench.problems.suite import TIMED_EVALUATIONS, TIMED_RUNS
 from psobench.report.tables.numbers import NumberStyle, Placed
 from psobench.report.tables.table import Table, arrange
 from psobench.stats import summary
@@ -31,16 +31,22 @@ def _times(group: Group, column: str) -> Placed:
         yield (function_name(sample),), (algorithm_name(sample),), item
 
 
+def timed_functions() -> dict[str, int]:
+    """The function that each competition times, with the passes of the loop that gives its T0."""
+    passes = {name: member.problem.reference_passes() for name, member in members().items()}
+    return {name: count for name, count in passes.items() if count}
+
+
 def complexity_tables(groups: Sequence[Group]) -> Iterator[Table]:
     samples = [sample for group in groups for sample in group.samples]
-    for name in TIMED_FUNCTIONS:
+    for name, passes in timed_functions().items():
         rows = complexities(samples, name)
         if any(row.runs for row in rows):
-            member = MEMBERS[name]
-            title = f"Algorithm complexity on {member.protocol.title} F{member.number}"
-            notes = list(_complexity_notes(name, rows))
+            member = members()[name]
+            title = f"Algorithm complexity on {member.suite.title} F{member.number}"
+            notes = list(_complexity_notes(passes, rows))
             cells, corner = _complexity_cells(rows), ("Dimension", "Algorithm")
-            yield arrange(title, corner, cells, notes, scope=member.protocol.suite)
+            yield arrange(title, corner, cells, notes, scope=member.suite.name)
 
 
 def _complexity_cells(rows: Sequence[Complexity]) -> Placed:
@@ -50,9 +56,9 @@ def _complexity_cells(rows: Sequence[Complexity]) -> Placed:
             yield (str(row.dimension), row.algorithm), (column,), _TIME.cell(value)
 
 
-def _complexity_notes(function: str, rows: Sequence[Complexity]) -> Iterator[str]:
+def _complexity_notes(passes: int, rows: Sequence[Complexity]) -> Iterator[str]:
     yield (
-        f"CPU seconds. T0: {TIMED_FUNCTIONS[function]:,} passes of the competition's loop, "
+        f"CPU seconds. T0: {passes:,} passes of the competition's loop, "
         f"compiled. T1: {TIMED_EVALUATIONS:,} evaluations alone. T2: a run of that many. Each is "
         "a mean over the row's first runs, and was measured on the machine that made them."
     )

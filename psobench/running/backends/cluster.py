@@ -89,7 +89,7 @@ def _outcomes(jobs: Sequence[Job], timeout: float | None, client: Client) -> Ite
 def _on_worker(checksum: str, job: Job, timeout: float | None) -> Outcome:
     if checksum != source_checksum():  # its runs must not pass for those of our code
         return failure(job, "The worker has another version of psobench; install the same one.")
-    if timeout is None and not job.task.has_own_code:
+    if timeout is None and not job.task.has_user_code:
         return execute(job)
     # A Dask worker can neither end a run nor start a user's pool, and its threads would share the
     # global generators, the working directory and the processor's clock.

@@ -21,8 +21,7 @@ import psutil
 from psobench.config.study import Job
 from psobench.running.backends.processes import end, follow, start_python
 from psobench.running.backends.watchdog import Watchdog
-from psobench.running.search import prepare
-from psobench.running.worker import Outcome, crash, execute, failure
+from psobench.running.worker import Outcome, crash, execute, failure, prepare
 
 _ATTEMPTS = 2
 _SECONDS_BETWEEN_LOOKS = 0.05

@@ -9,11 +9,10 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from queue import Empty, SimpleQueue
 from subprocess import DEVNULL
-from threading import Thread, current_thread, main_thread
+from threading import Thread
 
 import psutil
 
@@ -42,37 +41,15 @@ class Watchdog:
         assert self._process.stdin
         return self._process.stdin.fileno()
 
+    def note_answer(self) -> None:
+        """Tell it that Python has acted on Ctrl-C, and now needs a little time to exit."""
+        with suppress(OSError):
+            os.write(self.pipe, _ANSWERED)
+
     def close(self) -> None:
         """Dismiss it. It first ends the processes that have lost their parent."""
         self._process.communicate(_DISMISSAL)
         watchdog_pids.discard(self._process.pid)
-
-
-@contextmanager
-def ctrl_c_enforced(last_words: str) -> Iterator[None]:
-    """Within this, Ctrl-C ends the process even if Python cannot act on it."""
-    from psobench.jit.signals import exit_as_interrupted_on  # a watchdog has no need of numba
-
-    if os.name != "posix" or current_thread() is not main_thread():
-        yield
-        return
-    handler = signal.getsignal(signal.SIGUSR2)
-    exit_as_interrupted_on(signal.SIGUSR2)
-    watchdog = Watchdog(last_words)
-    # Python writes the number of each signal there as it arrives, with or without the GIL.
-    os.set_blocking(watchdog.pipe, False)
-    pipe = signal.set_wakeup_fd(watchdog.pipe)
-    try:
-        yield
-    finally:
-        if isinstance(sys.exception(), KeyboardInterrupt):
-            # It stays, because Python may yet wait for a user's pool on its way out.
-            with suppress(OSError):
-                os.write(watchdog.pipe, _ANSWERED)
-        else:
-            signal.set_wakeup_fd(pipe)
-            watchdog.close()
-            signal.signal(signal.SIGUSR2, handler)
 
 
 def watch(parent_id: int, older_watchdogs: list[int], last_words: str) -> None:

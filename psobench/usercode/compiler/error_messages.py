@@ -26,7 +26,7 @@ _CAUSES = {
 }
 
 
-def complaint(error: Exception, functions: Sequence[CodeType]) -> str:
+def compile_error_message(error: Exception, functions: Sequence[CodeType]) -> str:
     """`functions` are the user's, and the first of them is the one that failed to compile."""
     text = _COLOUR.sub("", str(error))
     file, number = _place(text, functions)

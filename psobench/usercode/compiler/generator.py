@@ -1,6 +1,6 @@
 """NumPy's Generator as a user's compiled code sees it.
 
-`Generator` is for a Python method, which may hand it to compiled helpers. `Pooled` is for a method
+`SHARED` is the type of a Python method's `rng` in its compiled helpers. `Pooled` is for a method
 that is compiled as a whole. numba would call into NumPy for each number, which costs more than the
 rest of a swarm's move, so the same numbers are made ahead, many at a time.
 """
@@ -21,7 +21,6 @@ from numba.extending import (
     models,
     overload_attribute,
     register_model,
-    typeof_impl,
     unbox,
 )
 from numba.np.random import generator_core
@@ -32,10 +31,6 @@ from psobench.usercode.compiler.overloads import is_absent, supply, supply_metho
 from psobench.usercode.compiler.pcg64 import FRACTIONS, POOL, WORDS, new_pool, refill_address
 
 _SPARE = 1  # a cursor has how much of the pool is used, and then a spare half word or -1
-
-
-class Generator(np.random.Generator):
-    """The same in Python. In compiled code it has the calls that we supply."""
 
 
 class Pooled:
@@ -52,7 +47,7 @@ class GeneratorType(types.NumPyRandomGeneratorType):
 
     def can_convert_to(self, typing: Any, other: Any) -> Any:
         """For a helper whose signature names numba's type."""
-        return Conversion.safe if (self, other) == (_SHARED, _NUMBAS) else None
+        return Conversion.safe if (self, other) == (SHARED, _NUMBAS) else None
 
 
 class _PooledType(GeneratorType):
@@ -60,11 +55,10 @@ class _PooledType(GeneratorType):
 
 
 _NUMBAS = numba.typeof(np.random.default_rng(0))
-_SHARED, POOLED = GeneratorType("Generator"), _PooledType("PooledGenerator")
+SHARED, POOLED = GeneratorType("Generator"), _PooledType("PooledGenerator")
 
-typeof_impl.register(Generator, lambda generator, context: _SHARED)
 register_model(GeneratorType)(generator_core.NumPyRandomGeneratorTypeModel)
-lower_cast(_SHARED, _NUMBAS)(lambda context, builder, source, target, value: value)
+lower_cast(SHARED, _NUMBAS)(lambda context, builder, source, target, value: value)
 
 
 @register_model(_PooledType)

@@ -8,7 +8,7 @@ from llvmlite import ir
 from numba import types
 from numba.core import callconv, cgutils, cpu, lowering
 
-from psobench.usercode.compiler import in_place, indices, rows
+from psobench.usercode.compiler import array_checks
 from psobench.usercode.compiler.generator import keep_cursor_in_a_register
 
 # A function's status when the run is over. To numba, any positive one means an exception.
@@ -103,7 +103,9 @@ class Lower(lowering.Lower):
     def _check_index(self, *names: str) -> None:
         if self.context.enable_boundscheck:
             kinds, values = list(map(self.typeof, names)), list(map(self.loadvar, names))
-            for condition, message in indices.faults(self.context, self.builder, kinds, values):
+            for condition, message in array_checks.index_faults(
+                self.context, self.builder, kinds, values
+            ):
                 self._refuse(condition, message, IndexError)
 
     def lower_setitem(self, array: Any, index: Any, value: Any, call: Any) -> Any:
@@ -112,7 +114,7 @@ class Lower(lowering.Lower):
         if isinstance(kinds[0], types.Array) and isinstance(kinds[2], types.Array):
             typing = self.context.typing_context
             reading = typing.resolve_function_type(operator.getitem, call.args[:2], {})
-            if reading and rows.is_row_copy(reading.return_type, kinds[1], kinds[2]):
+            if reading and array_checks.is_row_copy(reading.return_type, kinds[1], kinds[2]):
                 return self._copy_row(reading, array, index, value)
         return super().lower_setitem(array, index, value, call)
 
@@ -121,14 +123,16 @@ class Lower(lowering.Lower):
         view = self.context.get_function(operator.getitem, reading)(self.builder, place)
         call = types.boolean(reading.return_type, self.typeof(value.name))
         pair = view, self.loadvar(value.name)
-        fits = self.context.compile_internal(self.builder, rows.copy_row, call, pair)
+        fits = self.context.compile_internal(self.builder, array_checks.copy_row, call, pair)
         self.decref(reading.return_type, view)
-        self._refuse(self.builder.not_(fits), rows.MISFIT)
+        self._refuse(self.builder.not_(fits), array_checks.SHAPE_MISFIT)
 
     def lower_binop(self, result: Any, expression: Any, op: Any) -> Any:
         operands = expression.lhs.name, expression.rhs.name
         kinds = [types.unliteral(self.typeof(name)) for name in operands]
-        if op in in_place.OPERATORS and all(isinstance(kind, types.Array) for kind in kinds):
+        if op in array_checks.IN_PLACE_OPERATORS and all(
+            isinstance(kind, types.Array) for kind in kinds
+        ):
             return self._update_array(result, self.fndesc.calltypes[expression], op, operands)
         are_whole = all(isinstance(kind, types.Integer) for kind in kinds)
         if op in (operator.pow, operator.ipow):
@@ -147,8 +151,11 @@ class Lower(lowering.Lower):
 
     def _update_array(self, result: Any, call: Any, op: Any, operands: tuple[str, str]) -> Any:
         arrays = list(map(self._value, operands, call.args))
-        self._refuse(in_place.misfits(self.context, self.builder, call.args, arrays), rows.MISFIT)
-        source = in_place.kept_apart(self.context, self.builder, call.args, arrays)
+        self._refuse(
+            array_checks.cannot_broadcast(self.context, self.builder, call.args, arrays),
+            array_checks.SHAPE_MISFIT,
+        )
+        source = array_checks.without_overlap(self.context, self.builder, call.args, arrays)
         function = self.context.typing_context.resolve_value_type(op)
         updated = self.context.get_function(function, call)(self.builder, (arrays[0], source))
         self.decref(call.args[1], source)

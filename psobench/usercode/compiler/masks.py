@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numba import types
 
-from psobench.usercode.compiler.indices import MASK_MISFIT
+from psobench.usercode.compiler.array_checks import MASK_MISFIT
 from psobench.usercode.compiler.overloads import inlined, is_number, supply
 
 

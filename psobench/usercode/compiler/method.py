@@ -1,4 +1,4 @@
-"""Compiles a user's method and keeps it on disk."""
+"""Compiles a user's method and keeps it on disk. Importing this loads all our changes."""
 
 import inspect
 import warnings
@@ -11,22 +11,13 @@ import numpy as np
 from numba.extending import is_jitted
 
 from psobench.errors import InputError
-from psobench.jit.cache import cache_for
-from psobench.usercode.compiler import (
-    array_calls,  # noqa: F401 - they extend numba
-    choice,  # noqa: F401 - they extend numba
-    distributions,  # noqa: F401 - they extend numba
-    masks,  # noqa: F401 - they extend numba
-)
-from psobench.usercode.compiler.error_messages import complaint
+from psobench.jit.backend.cache import cache_for
+from psobench.usercode.compiler import array_calls, choice, distributions, masks  # noqa: F401
+from psobench.usercode.compiler.error_messages import compile_error_message
 from psobench.usercode.compiler.generator import POOLED, Pooled
 from psobench.usercode.compiler.pcg64 import refill_address
 from psobench.usercode.compiler.problem_type import PROBLEM
 from psobench.usercode.compiler.recompile import Recompiler
-
-
-def is_compiled(function: Any) -> bool:
-    return is_jitted(function) and not function.targetoptions.get("forceobj")
 
 
 class CompiledMethod:
@@ -34,29 +25,29 @@ class CompiledMethod:
 
     def __init__(self, function: Any, checksum: str) -> None:
         self._name, self._signature = function.__name__, inspect.signature(function)
-        self._twins = Recompiler(
+        self._recompiler = Recompiler(
             check_bounds=function.targetoptions.get("boundscheck") is not False
         )
         with self._explaining():
-            self._twin = self._twins.of(function)
-            variant = f"{checksum} {self._twins.finish()}"
+            self._compiled = self._recompiler.copy_of(function)
+            variant = f"{checksum} {self._recompiler.finish()}"
         # A function as an argument has a type of its own in each process.
-        takes_code = any(is_jitted(self._twins.of(value)) for value in self._defaults())
+        takes_code = any(is_jitted(self._recompiler.copy_of(value)) for value in self._defaults())
         # numba raises the error for a function that has no file.
         with cache_for(__name__, variant) as writable, suppress(RuntimeError):
-            if writable and self._twins.are_cacheable and not takes_code:
-                self._twin.enable_caching()
+            if writable and self._recompiler.are_cacheable and not takes_code:
+                self._compiled.enable_caching()
 
     def bind(self, keywords: Mapping[str, Any]) -> Callable[[Any, np.random.PCG64], object]:
         """A function of `problem` and a new PCG64, compiled for the types of these values."""
         bound = self._signature.bind("problem", "rng", **keywords)
         bound.apply_defaults()
         given = dict(list(bound.arguments.items())[2:])
-        values = [self._twins.of(_frozen(value)) for value in given.values()]
+        values = [self._recompiler.copy_of(_frozen(value)) for value in given.values()]
         kinds = [self._type_of(name, value) for name, value in zip(given, values, strict=True)]
         refill_address()  # so that no run's time includes compiling it
         with self._explaining():
-            entry = self._twin.compile((PROBLEM, POOLED, *kinds))
+            entry = self._compiled.compile((PROBLEM, POOLED, *kinds))
         return lambda problem, bits: entry(problem, Pooled(bits), *values)
 
     def _defaults(self) -> list[Any]:
@@ -79,7 +70,7 @@ class CompiledMethod:
             with warnings.catch_warnings(action="ignore", category=numba.NumbaWarning):
                 yield
         except Exception as error:
-            raise InputError(complaint(error, self._twins.codes())) from error
+            raise InputError(compile_error_message(error, self._recompiler.codes())) from error
 
 
 def _frozen(value: Any) -> Any:

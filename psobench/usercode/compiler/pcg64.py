@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from psobench.jit.arrays import zeros
-from psobench.jit.cache import cache_for
+from psobench.jit.backend.cache import cache_for
 from psobench.jit.decorators import OPTIONS
 
 POOL = 128

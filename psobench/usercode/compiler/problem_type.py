@@ -5,11 +5,10 @@ It is a few numbers and addresses, the same for every objective, so a method com
 
 import inspect
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numba
 import numpy as np
-from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing import signature
@@ -24,35 +23,19 @@ from numba.extending import (
     unbox,
 )
 
+from psobench.jit.addresses import call_address
+from psobench.jit.decorators import register_with_numba
 from psobench.usercode.compiler.lowering import end_run
 from psobench.usercode.compiler.overloads import inlined, supply, supply_method
+from psobench.usercode.problem import BAD_NAME, LONGEST_NAME, Native, fill_values
+from psobench.usercode.stopping import BudgetSpent
 
-GAUGE_ROOM, LONGEST_NAME = 32, 60
-BAD_NAME = f"problem.record takes up to {GAUGE_ROOM} names, each of 1 to {LONGEST_NAME} characters"
 _WRONG_SHAPE = (
     "problem(x) takes a point of problem.dimension numbers, or a batch with one in each row"
 )
 _DONE, _SPENT, _MISFIT = range(3)
 
-
-class BudgetSpent(BaseException):
-    """Ends a user's algorithm. It is no `Exception`, so `except Exception` lets it through."""
-
-
-class Native(NamedTuple):
-    dimension: int
-    budget: int
-    gauge_count: int
-    # The rest are addresses.
-    function: int  # of an objective that counts its calls, and gives NaN once the run has stopped
-    context: int
-    evaluations: int
-    lower: int
-    upper: int
-    start_lower: int
-    start_upper: int
-    gauges: int
-    names: int  # a row of code points for each gauge, which ends with a zero
+register_with_numba()  # users' code calls our step `fill_values`
 
 
 class _ProblemType(types.Callable):
@@ -137,7 +120,7 @@ def _choose_answer(native: Any, x: Any) -> Any:
     def point(native: Native, x: Any) -> Any:
         if len(x) != native.dimension:
             return math.nan, _MISFIT
-        value = value_at(native.function, x.ctypes.data, len(x), native.context)
+        value = call_address(native.function, x.ctypes.data, len(x), native.context)
         return value, _SPENT if math.isnan(value) else _DONE
 
     def batch(native: Native, x: Any) -> Any:
@@ -149,26 +132,6 @@ def _choose_answer(native: Any, x: Any) -> Any:
     if not isinstance(x, types.Array) or (x.dtype, x.layout) != (types.float64, "C"):
         return lambda native, x: _answer(native, np.ascontiguousarray(np.asarray(x, np.float64)))
     return {1: point, 2: batch}.get(x.ndim)
-
-
-@inlined
-def fill_values(function: int, rows: Any, values: Any, context: int) -> bool:
-    """Evaluate the rows in order. Returns whether the budget allowed them all."""
-    for i in range(len(rows)):
-        row = np.intp(rows.ctypes.data) + i * rows.shape[1] * rows.itemsize
-        values[i] = value_at(function, row, rows.shape[1], context)
-        if math.isnan(values[i]):
-            return False
-    return True
-
-
-@intrinsic
-def value_at(typing: Any, function: Any, point: Any, size: Any, memory: Any) -> Any:
-    def emit(context: Any, builder: Any, _: Any, values: Any) -> Any:
-        kind = ir.FunctionType(ir.DoubleType(), [cgutils.intp_t] * 3)
-        return builder.call(builder.inttoptr(values[0], kind.as_pointer()), values[1:])
-
-    return types.float64(*[types.intp] * 4), emit
 
 
 @supply_method(PROBLEM, "record")

@@ -1,4 +1,4 @@
-"""Recompiler of a user's function and of all that it calls: the same code, compiled in our way.
+"""Copies a user's function and all that it calls, and compiles the copies with our changes.
 
 So a helper needs no decorator, and gets the method's checks of indices.
 numba freezes the globals that a function reads, and its cache does not notice when they change, so
@@ -28,25 +28,25 @@ _DATA = (int, float, complex, str, bytes, Enum, np.ndarray, np.generic, np.dtype
 
 class Recompiler:
     def __init__(self, check_bounds: bool) -> None:
-        self.are_cacheable = True  # whether the digest covers all that the twins depend on
+        self.are_cacheable = True  # whether the digest covers all that the copies depend on
         self._options = {"boundscheck": check_bounds, "error_model": "numpy", "nopython": True}
         self._digest = hashlib.sha256()
-        self._twins: dict[Any, Any] = {}
+        self._copies: dict[Any, Any] = {}
 
     def finish(self) -> str:
-        """Make the twins ready to be called, and return the digest."""
+        """Make the copies ready to be called, and return the digest."""
         digest = self._digest.hexdigest()[:20]
-        for twin in self._twins.values():
+        for copy in self._copies.values():
             # Machine code is linked by name, so two versions of a function must not share one.
-            twin.py_func.__qualname__ = f"v{digest}.{twin.py_func.__qualname__}"
-        for original, twin in reversed(self._twins.items()):
+            copy.py_func.__qualname__ = f"v{digest}.{copy.py_func.__qualname__}"
+        for original, copy in reversed(self._copies.items()):
             if is_jitted(original) and not original._can_compile:  # it declares its signatures
                 for signature in original.nopython_signatures:
-                    twin.compile(signature)
-                twin.disable_compile()
+                    copy.compile(signature)
+                copy.disable_compile()
         return digest
 
-    def of(self, value: Any, names: tuple[str, ...] = ()) -> Any:
+    def copy_of(self, value: Any, names: tuple[str, ...] = ()) -> Any:
         """What compiled code gets for a value. `names` are the attributes that it may ask for."""
         if is_jitted(value) or _is_plain_helper(value):
             return self._function(value)
@@ -54,34 +54,34 @@ class Recompiler:
             return self._module(value, names)
         if type(value) is tuple:
             self._note(len(value))
-            return tuple(self.of(item, names) for item in value)
+            return tuple(self.copy_of(item, names) for item in value)
         if isinstance(value, _DATA):
             self._digest.update(pickle.dumps(value))
         elif isinstance(value, tuple):  # a named one
             self._note(getattr(value, "_fields", ()))
-            self.of(tuple(value))
+            self.copy_of(tuple(value))
         else:
             self._note(getattr(value, "__name__", None))
             self.are_cacheable &= _is_constant(value)
         return value
 
     def codes(self) -> list[CodeType]:
-        return [twin.py_func.__code__ for twin in self._twins.values()]
+        return [copy.py_func.__code__ for copy in self._copies.values()]
 
     def _note(self, *facts: Any) -> None:
         self._digest.update(repr(facts).encode())
 
     def _module(self, module: ModuleType, names: tuple[str, ...]) -> ModuleType:
-        twin = ModuleType(module.__name__)
+        copy = ModuleType(module.__name__)
         for name in filter(vars(module).__contains__, names):
             others = tuple(other for other in names if other != name)  # modules may form a ring
-            setattr(twin, name, self.of(getattr(module, name), others))
-        return twin
+            setattr(copy, name, self.copy_of(getattr(module, name), others))
+        return copy
 
     def _function(self, original: Any) -> Any:
-        if original in self._twins:
-            self._note(list(self._twins).index(original))
-            return self._twins[original]
+        if original in self._copies:
+            self._note(list(self._copies).index(original))
+            return self._copies[original]
         source = original.py_func if is_jitted(original) else original
         own = {k: v for k, v in getattr(original, "targetoptions", {}).items() if v is not None}
         # Threads would share `problem` and `rng`, so `prange` counts as `range`.
@@ -91,17 +91,17 @@ class Recompiler:
         function = FunctionType(source.__code__, dict(source.__globals__), closure=cells)
         function.__defaults__, function.__kwdefaults__ = source.__defaults__, source.__kwdefaults__
         typed = getattr(original, "locals", {})
-        self._twins[original] = numba.jit(pipeline_class=Pipeline, locals=typed, **options)(
+        self._copies[original] = numba.jit(pipeline_class=Pipeline, locals=typed, **options)(
             function
         )
         names = tuple(_names(source.__code__, "LOAD_ATTR", "LOAD_METHOD"))
         for name in _names(source.__code__, "LOAD_GLOBAL"):
             if name in source.__globals__:
-                function.__globals__[name] = self.of(source.__globals__[name], names)
+                function.__globals__[name] = self.copy_of(source.__globals__[name], names)
         for cell, known in zip(cells, source.__closure__ or (), strict=True):
-            cell.cell_contents = self.of(known.cell_contents, names)
-        self.of((source.__defaults__, tuple((source.__kwdefaults__ or {}).values())))
-        return self._twins[original]
+            cell.cell_contents = self.copy_of(known.cell_contents, names)
+        self.copy_of((source.__defaults__, tuple((source.__kwdefaults__ or {}).values())))
+        return self._copies[original]
 
 
 def _names(code: CodeType, *operations: str) -> list[str]:

@@ -19,12 +19,21 @@ import cloudpickle
 
 from psobench.usercode.loading.installed import is_installed, is_users_module
 from psobench.usercode.loading.numba_copies import reduce_compiled, type_name
+from psobench.usercode.problem import Problem
 
 # The user's functions and classes by their module and name, and whole modules under the name "".
 Definitions = dict[tuple[str, str], Any]
 
 _Memoised = type(functools.cache(len))
 _Lock, _ReentrantLock = type(threading.Lock()), type(threading.RLock())
+
+# A pickle names the module of each helper of ours, and of `psobench.Problem`. Stored runs are found
+# by its checksum, so that keeps the names which these modules had when they were first released.
+_RELEASED_MODULES = {
+    __name__: "psobench.plugins.by_value",
+    reduce_compiled.__module__: "psobench.compiler.copies",
+    Problem.__module__: "psobench.plugins.counted",
+}
 
 
 def checksum(value: object) -> str:
@@ -124,7 +133,7 @@ class _Canonical(ByValue):
 
     def persistent_id(self, value: Any) -> Any:
         if type(value) is str:  # whether two equal strings are one object is a matter of chance
-            return value.encode("utf-8", "surrogatepass") + b" text"
+            return _RELEASED_MODULES.get(value, value).encode("utf-8", "surrogatepass") + b" text"
         if type(value) in (set, frozenset):
             return [type(value), *sorted(map(checksum, value))]
         return type_name(value)

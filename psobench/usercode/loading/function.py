@@ -2,29 +2,33 @@
 
 import hashlib
 import importlib
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any, cast
 
-from psobench.engine.global_random import seeded_globals
 from psobench.errors import InputError, unknown, user_traceback
-from psobench.store.folder import digest
-from psobench.usercode.loading.directory import own_directory
+from psobench.settings import digest
+from psobench.usercode.compiler.on_demand import changes_on_demand
+from psobench.usercode.global_random import seeded_globals
 from psobench.usercode.loading.importer import Snapshot, snapshot_of, warn_unwatched
 from psobench.usercode.loading.installed import is_installed
-from psobench.usercode.loading.notebook import Frozen, thawed
+from psobench.usercode.loading.notebook import PickledFunction, unpickled
 from psobench.usercode.loading.sources import (
-    Source,
+    SourceFile,
     find_source,
     packages_of,
     read_source,
     with_imports,
 )
+
+# Where users' code last changed the working directory to, by the package that holds it.
+_directories: dict[str, Path] = {}
 
 
 @dataclass(frozen=True)
@@ -36,8 +40,8 @@ class UserFunction:
     checksum: str  # of its code
     folder: str = ""
     # It has one of these two, or neither if it is in an installed module.
-    sources: tuple[Source, ...] = field(default=(), repr=False)
-    frozen: Frozen | None = None
+    sources: tuple[SourceFile, ...] = field(default=(), repr=False)
+    pickled: PickledFunction | None = None
     packages: tuple[str, ...] = field(default=(), compare=False)  # those that it imports
 
     def __str__(self) -> str:
@@ -47,19 +51,19 @@ class UserFunction:
         return {"function": str(self), "code": self.checksum}
 
     def load(self) -> Callable[..., Any]:
-        return thawed(self.frozen).function if self.frozen else _load(self)
+        return unpickled(self.pickled).function if self.pickled else _load(self)
 
     @contextmanager
-    def at_home(self) -> Iterator[None]:
+    def environment(self) -> Iterator[None]:
         """Within this, the function finds what it would as a program of its own."""
         names: AbstractContextManager[None]
-        if self.frozen:
-            package, names = self.checksum, thawed(self.frozen).in_place()
+        if self.pickled:
+            package, names = self.checksum, unpickled(self.pickled).in_place()
         elif self.sources:
             package, names = _snapshot(self).name, _snapshot(self).under_plain_names()
         else:
             package, names = self.module.partition(".")[0], nullcontext()
-        with names, own_directory(package):
+        with names, _own_directory(package), changes_on_demand():
             yield
 
 
@@ -86,19 +90,19 @@ def find_function(reference: str, folder: Path) -> UserFunction:
     return function
 
 
-def live_function(function: Callable[..., Any]) -> UserFunction:
+def notebook_function(function: Callable[..., Any]) -> UserFunction:
     """The function as it is now, whatever then becomes of the variables that it uses."""
     name = name_of(function)
     try:
-        frozen = Frozen.of(function)
-        thawed(frozen)
+        pickled = PickledFunction.of(function)
+        unpickled(pickled)
     except Exception as error:
         raise InputError(
             f"{name} uses something that cannot be copied ({error}); make that inside the "
             f"function, or put the function in a file and name it as in my_code.py:function"
         ) from error
     module = getattr(_unwrapped(function), "__module__", None) or "__main__"
-    return UserFunction(module, name, frozen.checksum, frozen=frozen, packages=frozen.packages)
+    return UserFunction(module, name, pickled.checksum, pickled=pickled, packages=pickled.packages)
 
 
 def name_of(function: Callable[..., Any]) -> str:
@@ -124,7 +128,7 @@ def _is_editable(file: str) -> bool:
 
 
 def _locate(place: str, name: str, folder: Path) -> UserFunction:
-    first: Source | None
+    first: SourceFile | None
     if place.lower().endswith(".py"):
         path = folder / Path(place.replace("\\", "/")).expanduser()
         if not path.is_file():
@@ -137,7 +141,7 @@ def _locate(place: str, name: str, folder: Path) -> UserFunction:
         raise InputError(f"'{place}' is neither a .py file nor the name of a module")
     elif (first := find_source(folder, place)) is None:
         if place == "__main__":  # a notebook or a script, whose file says nothing of its state
-            return live_function(_function_in(sys.modules[place], place, name))
+            return notebook_function(_function_in(sys.modules[place], place, name))
         top = place.partition(".")[0]
         return UserFunction(place, name, _installed_checksum(place), packages=(top,))
     sources = with_imports(folder, first)
@@ -147,7 +151,7 @@ def _locate(place: str, name: str, folder: Path) -> UserFunction:
 
 @cache
 def _load(function: UserFunction) -> Callable[..., Any]:
-    with function.at_home():
+    with function.environment():
         return _function_in(_import(function), function.module, function.name)
 
 
@@ -174,7 +178,7 @@ def _import(function: UserFunction) -> ModuleType:
 
 
 def _import_installed(module: str) -> ModuleType:
-    with own_directory(module.partition(".")[0]), seeded_globals(0):
+    with _own_directory(module.partition(".")[0]), seeded_globals(0), changes_on_demand():
         return importlib.import_module(module)
 
 
@@ -190,3 +194,26 @@ def _installed_checksum(module: str) -> str:
 
 
 _checksum_when_imported = cache(_installed_checksum)
+
+
+@contextmanager
+def _own_directory(package: str) -> Iterator[None]:
+    """Enter the directory that the code last chose, if any, and come back to the caller's."""
+    callers = _directory()
+    with suppress(KeyError, OSError):
+        os.chdir(_directories[package])
+    try:
+        yield
+    finally:
+        if (chosen := _directory()) != callers:
+            if chosen:
+                _directories[package] = chosen
+            if callers:
+                with suppress(OSError):
+                    os.chdir(callers)
+
+
+def _directory() -> Path | None:
+    with suppress(OSError):  # it has been deleted
+        return Path.cwd()
+    return None

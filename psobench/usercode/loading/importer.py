@@ -23,11 +23,12 @@ from typing import Any
 
 import numba
 
-from psobench.engine.global_random import seeded_globals
-from psobench.jit.cache import cache_for
-from psobench.store.folder import digest, write_atomically
+from psobench.jit.backend.cache import cache_for
+from psobench.settings import digest
+from psobench.store.folder import write_atomically
+from psobench.usercode.global_random import seeded_globals
 from psobench.usercode.loading.plain_names import PlainNames
-from psobench.usercode.loading.sources import Source, find_source, with_imports
+from psobench.usercode.loading.sources import SourceFile, find_source, with_imports
 
 log = logging.getLogger(__name__)
 
@@ -35,7 +36,7 @@ _for_good = ExitStack()
 
 
 class Snapshot(MetaPathFinder, Loader):
-    def __init__(self, folder: Path, sources: Sequence[Source], first: str) -> None:
+    def __init__(self, folder: Path, sources: Sequence[SourceFile], first: str) -> None:
         self.name = f"psobench_user_{digest([str(folder), sources])}"
         self.folder = _on_disk(folder, sources)
         self._first = first
@@ -97,10 +98,10 @@ class Snapshot(MetaPathFinder, Loader):
         return builtins.__import__(name, globals, locals, fromlist, level)
 
 
-_snapshots: dict[tuple[Path, tuple[Source, ...]], Snapshot] = {}
+_snapshots: dict[tuple[Path, tuple[SourceFile, ...]], Snapshot] = {}
 
 
-def snapshot_of(folder: Path, sources: tuple[Source, ...], first: str) -> Snapshot:
+def snapshot_of(folder: Path, sources: tuple[SourceFile, ...], first: str) -> Snapshot:
     if (folder, sources) not in _snapshots:
         _snapshots[folder, sources] = Snapshot(folder, sources, first)
     return _snapshots[folder, sources]
@@ -112,7 +113,7 @@ def warn_unwatched(importer: str, file: Path) -> None:
 
 def adopt(folder: str, sources: list[tuple[str, str, str]], first: str) -> None:
     """Load a snapshot in a process that the user's code started. Its stub calls this."""
-    snapshot = snapshot_of(Path(folder), tuple(map(Source._make, sources)), first)
+    snapshot = snapshot_of(Path(folder), tuple(map(SourceFile._make, sources)), first)
     _for_good.enter_context(snapshot.under_plain_names())
     snapshot.load(first)
 
@@ -143,7 +144,7 @@ def _temporary_folder() -> Path:
     return folder
 
 
-def _on_disk(folder: Path, sources: Sequence[Source]) -> Path:
+def _on_disk(folder: Path, sources: Sequence[SourceFile]) -> Path:
     """The folder or, on a machine that lacks it, a copy: some libraries look for source files."""
     if all((folder / source.file).exists() for source in sources if source.text):
         return folder

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
+from psobench.usercode.compiler.on_demand import changes_on_demand
 from psobench.usercode.loading.by_value import ByValue, Definitions, checksum, load_all
 
 
@@ -33,7 +34,7 @@ class Copy(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Frozen:
+class PickledFunction:
     checksum: str
     packages: tuple[str, ...] = field(compare=False)
     content: bytes = field(compare=False, repr=False)
@@ -47,8 +48,9 @@ class Frozen:
 
 
 @lru_cache(maxsize=64)
-def thawed(frozen: Frozen) -> Copy:
-    return Copy(*load_all(frozen.content))
+def unpickled(pickled: PickledFunction) -> Copy:
+    with changes_on_demand():  # numba compiles a function that declares its types at once
+        return Copy(*load_all(pickled.content))
 
 
 @contextmanager

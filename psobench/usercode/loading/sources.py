@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 
-class Source(NamedTuple):
+class SourceFile(NamedTuple):
     module: str
     file: str  # relative to the folder
     text: str
@@ -18,7 +18,7 @@ class Source(NamedTuple):
         return self.file.endswith("/__init__.py")
 
 
-def find_source(folder: Path, module: str) -> Source | None:
+def find_source(folder: Path, module: str) -> SourceFile | None:
     stem = module.replace(".", "/")
     for file in (f"{stem}/__init__.py", f"{stem}.py"):
         if (folder / file).is_file():
@@ -26,12 +26,12 @@ def find_source(folder: Path, module: str) -> Source | None:
     return None
 
 
-def read_source(folder: Path, file: str, module: str) -> Source:
+def read_source(folder: Path, file: str, module: str) -> SourceFile:
     # Decoding also evens out line ends, so a file is the same one on every system.
-    return Source(module, file, decode_source((folder / file).read_bytes()))
+    return SourceFile(module, file, decode_source((folder / file).read_bytes()))
 
 
-def with_imports(folder: Path, first: Source) -> tuple[Source, ...]:
+def with_imports(folder: Path, first: SourceFile) -> tuple[SourceFile, ...]:
     """The source, and every file in the folder that it imports, directly or not."""
     found, pending = {first.module: first}, [first]
     while pending:
@@ -39,14 +39,14 @@ def with_imports(folder: Path, first: Source) -> tuple[Source, ...]:
         for name in {*_parents(source.module), *_imported(source, folder)} - found.keys():
             other = find_source(folder, name)
             if other is None and source.module.startswith(f"{name}."):
-                other = Source(name, f"{name.replace('.', '/')}/__init__.py", "")
+                other = SourceFile(name, f"{name.replace('.', '/')}/__init__.py", "")
             if other and name.partition(".")[0] != "psobench":
                 found[name] = other
                 pending.append(other)
     return tuple(sorted(found.values()))
 
 
-def packages_of(folder: Path, sources: Sequence[Source]) -> tuple[str, ...]:
+def packages_of(folder: Path, sources: Sequence[SourceFile]) -> tuple[str, ...]:
     """The top-level names that the sources import from elsewhere."""
     names = {name.partition(".")[0] for source in sources for name in _imported(source, folder)}
     return tuple(sorted(names - {source.module for source in sources}))
@@ -57,7 +57,7 @@ def _parents(module: str) -> Iterator[str]:
         yield module
 
 
-def _imported(source: Source, folder: Path) -> Iterator[str]:
+def _imported(source: SourceFile, folder: Path) -> Iterator[str]:
     """Every name that an import statement may mean as a module, in functions too."""
     package = source.module if source.is_package else source.module.rpartition(".")[0]
     for node in ast.walk(ast.parse(source.text, folder / source.file)):

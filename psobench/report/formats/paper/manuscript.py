@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from psobench.analysis.comparisons import PairwiseTests
-from psobench.analysis.phrases import joined_with_and
 from psobench.analysis.samples import grouped
 from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import NamedChart, study_charts
@@ -17,6 +16,7 @@ from psobench.report.formats.paper.setup import setup_sentences, setup_tables
 from psobench.report.sentences import pairwise_sentences, rank_sentences
 from psobench.report.tables.table import Table
 from psobench.stats.significance import LEVEL
+from psobench.wording import listed
 
 log = logging.getLogger(__name__)
 
@@ -175,5 +175,5 @@ def _references(study: str, tables: Sequence[Table]) -> str:
 
 
 def _pointer(noun: str, labels: Sequence[str]) -> str:
-    numbers = joined_with_and(rf"\ref{{{label}}}" for label in labels)
+    numbers = listed(rf"\ref{{{label}}}" for label in labels)
     return f"{noun}s~{numbers}" if len(labels) > 1 else f"{noun}~{numbers}"

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from psobench.analysis.groups import Group
-from psobench.analysis.phrases import counted, joined_with_and
 from psobench.analysis.samples import grouped
-from psobench.analysis.titles import SUITE_TITLES
+from psobench.catalogue.registry import suite_of
 from psobench.report.document import StudyReport
 from psobench.report.formats.latex_text import prose
 from psobench.report.formats.paper.bibliography import (
@@ -18,6 +17,7 @@ from psobench.report.formats.paper.bibliography import (
 from psobench.report.tables.table import Item, Table, arrange
 from psobench.settings import describe
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice
+from psobench.wording import counted, listed
 
 _LONGEST_SETTING = 80  # characters; bounds for each of a thousand variables would fill pages
 _UNUSED = (None, False, "none")  # and 0, which equals False
@@ -32,24 +32,22 @@ def setup_sentences(report: StudyReport, bibliography: Bibliography) -> Iterator
     imported = [name for name, choice in report.algorithms.items() if choice.imported]
     verb = "compares" if imported else "runs"
     functions = _functions_phrase(report, bibliography)
-    yield f"The study {verb} {joined_with_and(algorithms)} on {functions}."
+    yield f"The study {verb} {listed(algorithms)} on {functions}."
     yield from map(_size_sentence, report.groups)
     manifest = report.study.manifest
     if imported:
-        yield prose(
-            f"The runs of {joined_with_and(imported)} were made by other programs, and imported."
-        )
+        yield prose(f"The runs of {listed(imported)} were made by other programs, and imported.")
     if len(imported) < len(algorithms):
         whose, runs = ("Our own", "Our own runs") if imported else ("All", "Runs")
         yield f"{whose} random numbers derive from the seed {manifest.seed}."
         for environment in manifest.environments:
             versions = (f"{key} {value}" for key, value in environment.items() if value)
-            yield prose(f"{runs} were made with {joined_with_and(versions)}.")
+            yield prose(f"{runs} were made with {listed(versions)}.")
     yield from map(prose, report.section.notes)
 
 
 def setup_tables(report: StudyReport) -> list[Table]:
-    return [_algorithms_table(report.algorithms), _functions_table(report.functions)]
+    return [_algorithms_table(report.algorithms), _functions_table(report)]
 
 
 def _functions_phrase(report: StudyReport, bibliography: Bibliography) -> str:
@@ -63,11 +61,12 @@ def _functions_phrase(report: StudyReport, bibliography: Bibliography) -> str:
             phrase = counted(len(own), "other function" if len(by_suite) > 1 else "function")
         works = [work for choice in own for work in function_sources(choice)]
         phrases.append(phrase + bibliography.cite(works))
-    return joined_with_and(phrases)
+    return listed(phrases)
 
 
 def _suite_title(choice: ProblemChoice) -> str:
-    return "" if ":" in choice.name else SUITE_TITLES.get(choice.name.partition("/")[0], "")
+    suite = suite_of(choice.name)
+    return suite.title if suite else ""
 
 
 def _size_sentence(group: Group) -> str:
@@ -92,19 +91,32 @@ def _parameters(choice: AlgorithmChoice) -> str:
     return "unknown (imported runs)" if choice.imported else _described(choice.settings) or "none"
 
 
-def _functions_table(functions: Mapping[str, ProblemChoice]) -> Table:
+def _functions_table(report: StudyReport) -> Table:
+    functions = report.functions
     settings = [_settings_in_use(choice) for choice in functions.values()]
     first, *others = settings
     common = dict(pair for pair in first.items() if all(pair in own.items() for own in others))
     cells = []
     for (name, choice), own in zip(functions.items(), settings, strict=True):
-        optimum = "unknown" if choice.optimum is None else f"{choice.optimum:.10g}"
         cells.append(((name,), ("Name in psobench",), Item(choice.name)))
-        cells.append(((name,), ("Optimum",), Item(optimum, choice.optimum)))
+        cells.append(((name,), ("Optimum",), _optimum(report, name)))
         if rest := {key: value for key, value in own.items() if key not in common}:
             cells.append(((name,), ("Settings",), Item(_described(rest))))
     notes = [f"For all: {_described(common)}."] if common else []
     return arrange("The functions", ("Function",), cells, notes, name="functions")
+
+
+def _optimum(report: StudyReport, function: str) -> Item:
+    """In each of the study's dimensions, if it depends on that."""
+    optima = {
+        group.dimension: sample.cell.problem.optimum
+        for group in report.groups
+        for sample in group.by_function.get(function, [])
+    }
+    texts = {size: "unknown" if own is None else f"{own:.10g}" for size, own in optima.items()}
+    if len(set(optima.values())) > 1:
+        return Item(", ".join(f"{text} in {size}-D" for size, text in texts.items()))
+    return Item(texts[min(texts)], optima[min(optima)])
 
 
 def _settings_in_use(choice: ProblemChoice) -> dict[str, Any]:

@@ -1,0 +1,56 @@
+"""Our changes to numba load for a user's compiled code, and for nothing else."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import write
+
+# numba alone has no `Generator.choice`. With our changes it has.
+PROGRAM = """
+    import sys
+    import numba, numpy as np, psobench
+
+    def python_method(problem, rng):
+        while True:
+            problem(rng.uniform(problem.lower, problem.upper))
+
+    @numba.njit
+    def pick(rng, values):
+        return rng.choice(values)
+
+    def with_a_compiled_helper(problem, rng):
+        while True:
+            problem(problem.lower * pick(rng, np.ones(3)))
+
+    def study(algorithm):
+        config = dict(algorithms=[algorithm], functions="sphere", dimensions=2, budget=50, runs=1)
+        assert psobench.run(config, out="results", jobs=1)["status"].tolist() == ["ok"]
+
+    {action}
+    print("psobench.usercode.compiler.lowering" in sys.modules)
+"""
+# Stands for a change that a new numba has broken.
+BROKEN = "sys.modules['psobench.usercode.compiler.method'] = None; "
+
+
+def changes_loaded(folder, action):
+    script = write(folder / "script.py", PROGRAM.format(action=action))
+    output = subprocess.check_output([sys.executable, script], cwd=folder, text=True, timeout=300)
+    return output.split()[-1] == "True"
+
+
+def test_built_in_methods_and_plain_python_need_no_change(tmp_path):
+    actions = [
+        "psobench.minimize(lambda x: x @ x, [(-1, 1)] * 2, budget=50)",
+        "study('pso')",
+        "study(python_method)",
+        "numba.njit(lambda x: x + 1)(1)",
+    ]
+    assert not changes_loaded(tmp_path, BROKEN + "; ".join(actions))
+
+
+@pytest.mark.parametrize("method", ["numba.njit(python_method)", "with_a_compiled_helper"])
+def test_a_users_compiled_code_gets_them(tmp_path, method):
+    assert changes_loaded(tmp_path, f"study({method})")
