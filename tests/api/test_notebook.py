@@ -91,7 +91,8 @@ def test_a_checksum_holds_only_the_released_names_of_our_modules(notebook):
     """Or else moving one of them would redo the runs of functions like this."""
     notebook("""
         import psobench, threading
-        lock, memoised, compiled = threading.Lock(), functools.cache(lambda: 0), numba.njit(lambda: 1)
+        lock, memoised = threading.Lock(), functools.cache(lambda: 0)
+        compiled = numba.njit(lambda: 1)
         def search(problem: psobench.Problem, rng): return lock, memoised, compiled
     """)
     by_value._Canonical(content := io.BytesIO()).dump_all(notebook.module.search)
