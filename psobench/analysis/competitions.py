@@ -50,7 +50,8 @@ def departures(suite: Competition, samples: Sequence[Sample]) -> Iterator[str]:
     if outside := [sample for sample in samples if not sample.runs["inside"].all()]:
         yield f"runs of {algorithms_of(outside)} have their best point outside the box"
     if below := [sample for sample in samples if (errors_by_rule(suite, sample) < 0).any()]:
-        yield f"runs of {algorithms_of(below)} lie below the optimum, and count as solved"
+        names = algorithms_of(below)
+        yield f"runs of {names} lie below the optimum, which a score counts as solved"
 
 
 def algorithms_of(samples: Iterable[Sample]) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from psobench.sheets.numbers import normalised
 
-_LONGEST_LABEL = 200
+LONGEST_LABEL = 200  # characters that are looked at, which bounds the time for a pattern
 _SPREADSHEET_ZEROS = r"(?:[.,]0+(?![0-9]))?"  # as in 7.0
 _BARE = re.compile(rf"[#_]? ?([0-9]{{1,6}}){_SPREADSHEET_ZEROS}")
 _WITH_WORD = re.compile(
@@ -25,10 +25,14 @@ class FunctionLabel(NamedTuple):
     rest: str = ""  # after the number, such as ` ackley` or `-rotated`
 
 
+def in_small_letters(label: str) -> str:
+    return normalised(label[:LONGEST_LABEL]).casefold()
+
+
 @lru_cache(maxsize=4096)
 def parse_label(text: str) -> FunctionLabel | None:
     """None if the text is no function's number. Its parts come back in small letters."""
-    text = normalised(text[:_LONGEST_LABEL]).casefold()
+    text = in_small_letters(text)
     if bare := _BARE.fullmatch(text):
         return FunctionLabel(int(bare[1]))
     if not (found := _WITH_WORD.fullmatch(text)):

@@ -26,8 +26,7 @@ class Named(Protocol):
 Ours = TypeVar("Ours", bound=Named)
 Rule: TypeAlias = Callable[[str, Ours], bool]
 
-# Our own tables put marks such as (r) after a name.
-_IGNORED = re.compile(r" \([ri]\)$|['\u2019]s\b| function$")
+_IGNORED = re.compile(r"['\u2019]s\b| function$")
 _SEPARATORS = r"[\s_\u2010-\u2014\u2212-]+"
 _NO_OTHER_FUNCTION = re.compile(r"'s|\u2019s|\b(function|problem|generali[sz]ed|rotated)\b")
 
@@ -49,6 +48,10 @@ def same_label(name: str, ours: Named) -> bool:
 
 def same_label_in_any_case(name: str, ours: Named) -> bool:
     return folded(name) == folded(ours.label)
+
+
+def same_name(name: str, ours: Named) -> bool:
+    return folded(name) == folded(ours.name)
 
 
 def similar_label(name: str, ours: Named) -> bool:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from psobench.catalogue import matching
 from psobench.catalogue.labels import FunctionLabel, parse_label, suite_name
-from psobench.catalogue.matching import BY_NAME, Rule, candidates, folded, similar_name
+from psobench.catalogue.matching import Rule, candidates, folded
 from psobench.catalogue.registry import competitions, members
 from psobench.errors import InputError
 from psobench.exchange.batch import Batch
@@ -19,7 +20,7 @@ class Distance(IntEnum):
 
     SAME = 0
     CHANGED_FUNCTION = 1  # it has the name or number of a function that the study has changed
-    OTHER_SPELLING = 2  # such as Ackley's for ackley, or TF7, which may stand beside an F7
+    OTHER_SPELLING = 2  # such as Ackley's for ackley
 
 
 class Match(NamedTuple):
@@ -34,46 +35,63 @@ class Functions:
         self, choices: Iterable[Choice], batches: Sequence[Batch], keys: ImportKeys
     ) -> None:
         self._choices = list({choice.label: choice for choice in choices}.values())
-        self._keys, self._batches = keys, batches
+        self._keys = keys
         self._suites = list(dict.fromkeys(filter(None, map(_suite_of, self._choices))))
+        self._numbered: dict[tuple[str, str | None], list[Batch]] = {}  # by algorithm and suite
+        for batch in filter(_plain_label, batches):
+            self._numbered.setdefault((batch.algorithm, self._suite(batch)), []).append(batch)
         self._consecutive: dict[tuple[str, str], bool] = {}
 
     def match(self, batch: Batch) -> Match | None:
         suite = self._stated_suite(batch)
         choices = [own for own in self._choices if not suite or _suite_of(own) in ("", suite)]
         found = candidates(batch.function, choices, self._rules(batch))
-        if len(found) > 1 and not _are_instances(found):
-            labels = " and ".join(f"'{choice.label}'" for choice in found[:2])
-            raise InputError(
-                f"{batch.runs[0].place}: '{batch.function}' fits both {labels}; choose one "
-                "with 'only', or write the label in the file"
-            )
-        return Match([own.label for own in found], _distance(batch, found[0])) if found else None
+        if not found:
+            return None
+        distance = _distance(batch, found[0])
+        if len(found) == 1 or _are_instances(found):
+            return Match([choice.label for choice in found], distance)
+        if distance == Distance.OTHER_SPELLING:
+            return None
+        labels = " and ".join(f"'{choice.label}'" for choice in found[:2])
+        raise InputError(
+            f"{batch.runs[0].place}: '{batch.function}' fits both {labels}; choose one "
+            "with 'only', or write the label in the file"
+        )
 
     def _rules(self, batch: Batch) -> Iterator[Rule[Choice]]:
         # A label that is just the name must not hide the entries for other instances.
-        if batch.runs[0].instance and _has_instances(folded(batch.function)):
-            yield similar_name
-        else:
-            yield from BY_NAME
-        # Last and only if need be, because working out the numbering may warn or refuse.
+        if not (batch.runs[0].instance and _has_instances(folded(batch.function))):
+            yield from (matching.same_label, matching.same_label_in_any_case)
+        yield matching.same_name
+        # Only if need be, because working out the numbering may warn or refuse.
         if name := self._name_in_suite(batch):
             yield lambda _, choice: choice.name == name
+        yield from (matching.similar_label, matching.similar_name)
 
     def _name_in_suite(self, batch: Batch) -> str | None:
-        if (label := _plain_label(batch)) is None:
+        label, suite = _plain_label(batch), self._suite(batch)
+        if label is None or not self._counts_in_suite(batch):
             return None
-        suite, number = self._suite(batch), label.number
         if suite is None and self._suites:
             raise InputError(
                 f"{batch.runs[0].place}: function {batch.function} could be of "
                 f"{' or '.join(self._suites)}; give the key 'suite', or add a column of that name"
             )
+        number = label.number
         if suite in self._suites and _may_be_renumbered(batch):
             competition = competitions().get(suite)
             if competition and self._is_consecutive(batch, suite):
                 number = competition.official_number(number)
         return f"{suite}/f{number}"
+
+    def _counts_in_suite(self, batch: Batch) -> bool:
+        """An algorithm with runs on both F1 and TF3 has two series, and only one is the suite."""
+        if not (series := _series(batch)):
+            return True
+        suite = self._suite(batch)
+        others = self._numbered[batch.algorithm, suite]
+        return suite is not None and all(_series(other) == series for other in others)
 
     def _stated_suite(self, batch: Batch) -> str:
         return suite_name(batch.suite or self._keys.suite or "")
@@ -86,11 +104,8 @@ class Functions:
 
     def _is_consecutive(self, batch: Batch, suite: str) -> bool:
         if (key := (batch.algorithm, suite)) not in self._consecutive:
-            labels = (
-                _plain_label(other)
-                for other in self._batches
-                if (other.algorithm, self._suite(other)) == key and _may_be_renumbered(other)
-            )
+            counted = filter(self._counts_in_suite, self._numbered[key])
+            labels = map(_plain_label, filter(_may_be_renumbered, counted))
             numbers = {label.number for label in labels if label and label.number} or {1}
             whose = f"{batch.runs[0].place}: {batch.algorithm}"
             self._consecutive[key] = is_consecutive(
@@ -105,6 +120,14 @@ def _plain_label(batch: Batch) -> FunctionLabel | None:
     return label if label and not label.rest else None
 
 
+def _series(batch: Batch) -> str:
+    """What stands before the number, such as `tf`. It is empty for 7, F7 and our own names."""
+    label = _plain_label(batch)
+    if label is None or not _may_be_renumbered(batch):
+        return ""
+    return label.suite + ("" if label.word == "f" else label.word)
+
+
 def _may_be_renumbered(batch: Batch) -> bool:
     """A name such as cec2017/f3 is ours, and so has the official number."""
     return "/" not in batch.function
@@ -114,8 +137,7 @@ def _distance(batch: Batch, choice: Choice) -> Distance:
     name, label = folded(batch.function), _plain_label(batch)
     if name == folded(choice.label):
         return Distance.SAME
-    is_usual_number = label and label.word in ("", "f") and _suite_of(choice)
-    if name != folded(choice.name) and not is_usual_number:
+    if name != folded(choice.name) and not (label and _suite_of(choice)):
         return Distance.OTHER_SPELLING
     return Distance.CHANGED_FUNCTION if choice.changed else Distance.SAME
 

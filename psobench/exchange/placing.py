@@ -113,6 +113,7 @@ class _Placer:
         runs: dict[Hashable, ImportedRun] = {}
         for batch, own, slot, fit, distance in parts:
             if distance > nearest:
+                self._unmatched[batch.function] = None
                 self.skipped[_ON_OTHER_FUNCTIONS] += len(own)
                 continue
             for run in imported_runs(batch, own, slot.problem, fit.budget, self._keys):
@@ -163,7 +164,7 @@ class _Placer:
 
 
 def _refuse_two_spellings(parts: Sequence[_Placed]) -> None:
-    """TF7 and BF7 both read as a 7, but a file that has both means two functions."""
+    """`Penalized 1` and `Penalized1` read alike, but a file that has both may mean two things."""
     first = parts[0].batch
     for other, runs, slot, *_ in parts:
         if folded(other.function) != folded(first.function):

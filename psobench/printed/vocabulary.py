@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from psobench.catalogue.labels import function_number
+from psobench.catalogue.labels import LONGEST_LABEL, in_small_letters, parse_label
 from psobench.sheets.numbers import normalised
 
 _STATISTICS = {
@@ -46,7 +46,6 @@ _DIMENSION = re.compile(
     r"|(?<!cec )(?<!table )([0-9]{1,5})[ -]?(?:d|dim|dimensions?|dimensional)(?! ?=))"
     r"(?![\w.]\w|\w)"
 )
-_WHOLE_WITH_DECIMALS = re.compile(r"[0-9]+[.,]0+")
 _FUNCTION_NAMES = re.compile(
     "sphere|schwefel|rosenbrock|rastrigin|ackley|griewank?|weierstrass|schaffer|penali[sz]ed|levy"
     "|quartic|quadric|ellip|cigar|discus|tablet|zakharov|alpine|salomon|michalewicz|shekel|hartman"
@@ -63,14 +62,9 @@ _OTHER_QUANTITY = re.compile(
     r"|\b(mean|average) (number of|n?fes?\b|evaluations|iterations)",
     re.IGNORECASE,
 )
-_LONGEST_LABEL = 200  # characters that are looked at, which bounds the time for a pattern
 _BARE_NUMBER_LIKENESS = 0.4  # such a label is more often a function than an algorithm
 
 _cached = lru_cache(maxsize=4096)
-
-
-def _small(label: str) -> str:
-    return normalised(label[:_LONGEST_LABEL]).casefold()
 
 
 def _meaning(word: str, meanings: dict[str, str]) -> str | None:
@@ -81,7 +75,7 @@ def _meaning(word: str, meanings: dict[str, str]) -> str | None:
 @_cached
 def statistics_in(label: str) -> tuple[str, ...]:
     """The statistics of a label that names nothing else: two in `Mean ± SD`, and none in `PSO`."""
-    text = _small(label).replace("_", " ")
+    text = in_small_letters(label).replace("_", " ")
     if text == "±":
         return ("sd",)
     if whole := _meaning(text, _STATISTICS):
@@ -101,7 +95,7 @@ def statistics_in(label: str) -> tuple[str, ...]:
 @_cached
 def name_and_statistics(label: str) -> tuple[str, tuple[str, ...]]:
     """Splits a label such as `PSO mean`, `PSO (mean ± SD)` or `std_PSO`."""
-    gaps = list(re.finditer(r"[ _:.(-]+", label[:_LONGEST_LABEL]))
+    gaps = list(re.finditer(r"[ _:.(-]+", label[:LONGEST_LABEL]))
     for gap in gaps:
         if gap.start() and (found := statistics_in(label[gap.end() :])):
             return label[: gap.start()], found
@@ -115,7 +109,7 @@ def name_and_statistics(label: str) -> tuple[str, tuple[str, ...]]:
 @_cached
 def axis_of(heading: str) -> str | None:
     """What a heading says that its labels are, such as `problem` for `Func.`"""
-    text = _small(heading)
+    text = in_small_letters(heading)
     if axis := _meaning(text, _AXES):
         return axis
     if statistics_in(heading):
@@ -132,15 +126,15 @@ def heads_names(heading: str) -> bool:
 @_cached
 def is_summary(label: str) -> bool:
     """Whether the label heads ranks, or counts of wins, and so no results."""
-    return bool(_SUMMARY.fullmatch(_small(label).rstrip(":")))
+    return bool(_SUMMARY.fullmatch(in_small_letters(label).rstrip(":")))
 
 
 def is_title(text: str) -> bool:
-    return bool(re.match(r"(table|tab\.|notes?)(?![a-z])", _small(text)))
+    return bool(re.match(r"(table|tab\.|notes?)(?![a-z])", in_small_letters(text)))
 
 
 def is_group_heading(text: str) -> bool:
-    return bool(_GROUP_HEADING.search(_small(text)))
+    return bool(_GROUP_HEADING.search(in_small_letters(text)))
 
 
 def is_whole(text: str) -> bool:
@@ -156,12 +150,13 @@ def dimension_in(text: str) -> int | None:
 
 @_cached
 def is_dimension(label: str) -> bool:
-    return bool(_DIMENSION.fullmatch(_small(label).strip("()")))
+    return bool(_DIMENSION.fullmatch(in_small_letters(label).strip("()")))
 
 
 def is_numbered(label: str) -> bool:
-    """Whether it is a function's number. Among printed results, a bare 7.0 is one of those."""
-    return function_number(label) is not None and not _WHOLE_WITH_DECIMALS.fullmatch(_small(label))
+    """Whether it is like `F7` or `7`. Here `#7` may as well be a variant, and 7.0 a result."""
+    parsed = parse_label(label)
+    return bool(parsed and parsed.word) or is_whole(label)
 
 
 @_cached
@@ -169,9 +164,9 @@ def function_likeness(label: str) -> float:
     """1 for what looks like a function, -1 for an algorithm, and 0 if there is no telling."""
     if is_whole(label):
         return _BARE_NUMBER_LIKENESS
-    if is_numbered(label) or _FUNCTION_NAMES.search(_small(label)):
+    if is_numbered(label) or _FUNCTION_NAMES.search(in_small_letters(label)):
         return 1
-    return -1 if _ALGORITHM_NAMES.search(_small(label)) else 0
+    return -1 if _ALGORITHM_NAMES.search(in_small_letters(label)) else 0
 
 
 def looks_like_function(label: str) -> bool:

@@ -1,20 +1,32 @@
 """Pairs the names in somebody else's table with the algorithms and functions of our studies."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
+from typing import TypeVar
 
 from psobench.catalogue.labels import competition_named_in, parse_label
-from psobench.catalogue.matching import BY_NAME, Rule, pair_names, squeezed
+from psobench.catalogue.matching import (
+    BY_NAME,
+    Named,
+    Rule,
+    base_function_named,
+    pair_names,
+    squeezed,
+)
 from psobench.catalogue.registry import members
 from psobench.errors import InputError, unknown
 from psobench.printed.functions import classical
 from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice
 from psobench.store.results import Sample
 
+Chosen = TypeVar("Chosen", bound=Choice)
+
 # Of what follows a function's number.
-_VARIANT = re.compile(r"-[a-z]+")  # f1-rotated is not f1
+_VARIANT = re.compile(r"-[a-z]+")  # F1-rotated is not F1, though F1-Sphere is
 _SECOND_NAME = re.compile(r"[:.]? (.+)")  # as in F5: Ackley
+# Our own tables put these after an algorithm. After a function, (R) may mean rotated.
+_OUR_MARK = re.compile(r" \([ri]\)$", re.IGNORECASE)
 
 
 class NameMatches:
@@ -32,20 +44,19 @@ class NameMatches:
         algorithms = [sample.cell.algorithm for sample in samples]
         problems = [sample.cell.problem for sample in samples]
         self._aliases, self._suite = functions, (suite or "").lower() or one_suite_among(problems)
-        by_name = [_is_unnamed, *BY_NAME]
-        self.algorithms = pair_names(columns, algorithms, [*by_name, _is_imported_as])
-        rules = [*by_name, self._is_member, self._has_number, self._has_alias]
-        self.functions = pair_names(
+        self.algorithms = _paired(columns, algorithms, [*_OF_ALGORITHMS, _is_imported_as])
+        rules = [*BY_NAME, self._is_member, self._has_number, self._has_alias]
+        self.functions = _paired(
             functions, problems, [partial(self._agrees, rule) for rule in rules]
         )
         for pair in pairs:
             name, ours = _split(pair, [*columns, *functions])
-            found, choices = (
-                (self.algorithms, algorithms) if name in columns else (self.functions, problems)
-            )
+            found = self.algorithms if name in columns else self.functions
             found.pop(name, None)
-            if ours:
-                found[name] = _label_for(ours, choices)
+            if ours and name in columns:
+                found[name] = _label_for(ours, algorithms, _OF_ALGORITHMS)
+            elif ours:
+                found[name] = _label_for(ours, problems, BY_NAME)
         self.named_pairs = {_split(pair, [*columns, *functions])[0] for pair in pairs}
 
     def _is_member(self, name: str, problem: ProblemChoice) -> bool:
@@ -53,7 +64,9 @@ class NameMatches:
 
     def _has_number(self, name: str, problem: ProblemChoice) -> bool:
         label, member = parse_label(name), members().get(problem.name)
-        if not label or not member or member.variant or _VARIANT.fullmatch(label.rest):
+        if not label or not member or member.variant:
+            return False
+        if _VARIANT.fullmatch(label.rest) and not base_function_named(name):
             return False
         suite = label.suite or competition_named_in(name) or self._suite
         return (member.suite.name, member.number) == (suite, label.number)
@@ -80,14 +93,24 @@ def one_suite_among(problems: Iterable[Choice]) -> str | None:
     return suites.pop() if len(suites) == 1 else None
 
 
-def _is_unnamed(name: str, choice: Choice) -> bool:
-    """A table that leaves a name out can only mean the one that we have."""
-    return not name
+def _paired(
+    names: Collection[str], choices: Sequence[Chosen], rules: Iterable[Rule[Chosen]]
+) -> dict[str, str]:
+    """A table with one column, or one row, and no name for it can only mean the one we have."""
+    return pair_names(names, choices, [lambda *_: True] if set(names) == {""} else rules)
+
+
+def _without_mark(rule: Rule[Named]) -> Rule[Named]:
+    return lambda name, ours: rule(_OUR_MARK.sub("", name), ours)
+
+
+_OF_ALGORITHMS = [*BY_NAME, *map(_without_mark, BY_NAME)]
 
 
 def _is_imported_as(name: str, choice: AlgorithmChoice) -> bool:
     """Imported runs have the name that their file gives them."""
-    return choice.imported and squeezed(name) == squeezed(choice.settings["algorithm"])
+    unmarked = _OUR_MARK.sub("", name)
+    return choice.imported and squeezed(unmarked) == squeezed(choice.settings["algorithm"])
 
 
 def _split(pair: str, names: Sequence[str]) -> tuple[str, str]:
@@ -102,7 +125,7 @@ def _split(pair: str, names: Sequence[str]) -> tuple[str, str]:
     raise InputError(f"--pair: the paper has an {unknown('name', pair.split('=')[0], names)}")
 
 
-def _label_for(typed: str, choices: Sequence[Choice]) -> str:
-    if found := pair_names([typed], choices, BY_NAME):
+def _label_for(typed: str, choices: Sequence[Choice], rules: Iterable[Rule[Choice]]) -> str:
+    if found := pair_names([typed], choices, rules):
         return found[typed]
     raise InputError(f"--pair: {unknown('label', typed, {choice.label for choice in choices})}")

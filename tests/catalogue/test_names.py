@@ -2,8 +2,9 @@
 
 import pytest
 
+import psobench
 from psobench.catalogue.labels import FunctionLabel, competition_named_in, parse_label
-from tests.exchange.theirs import HEADER, imported, refusal
+from tests.exchange.theirs import HEADER, imported, refusal, run
 from tests.report.made_up import Runs, write_study
 from tests.support import cli, frame, write
 
@@ -69,6 +70,58 @@ def test_another_function_of_that_number_is_neither_imported_nor_paired(tmp_path
     assert f"The paper's functions with no partner: {name}." in verified(tmp_path, name)
 
 
-def test_two_series_with_the_same_numbers_are_never_pooled(tmp_path):
-    write(tmp_path / "runs.csv", f"{HEADER}Rival,TF7,10,1,3.5\nRival,BF7,10,2,9.5")
-    assert "TF7" in refusal(tmp_path, "runs.csv", STUDY)
+@pytest.mark.parametrize("other", ["TF7", "TF8", "CEC2017_F7", "Problem 8"])
+def test_a_second_series_of_numbers_is_skipped_by_name(tmp_path, other):
+    write(tmp_path / "runs.csv", f"function,dimension,error\nF7,10,3.5\n{other},10,9.5")
+    assert f"(such as {other})" in run(tmp_path, "runs.csv", STUDY).stderr
+    assert psobench.load(tmp_path / "out")["error"].tolist() == [3.5]
+
+
+def test_of_two_unusual_series_neither_is_taken_for_the_suite(tmp_path):
+    write(tmp_path / "runs.csv", f"{HEADER}Rival,TF7,10,1,3.5\nRival,BF8,10,2,9.5")
+    assert "(such as TF7, BF8)" in refusal(tmp_path, "runs.csv", STUDY)
+
+
+@pytest.mark.parametrize(
+    ("functions", "name", "expected"),
+    [
+        ("rastrigin", "Rastrigin's function", "rastrigin"),
+        ("rastrigin", "Rastrigin (R)", None),
+        ("{name: ackley, label: F1}, cec2017/f1", "f_1", "cec2017/f1"),
+        ("cec2017/f1, cec2022/f1", "CEC22-F1", "cec2022/f1"),
+        ("cec2017/f1, cec2022/f1", "TF1", None),
+        ("{name: ackley, shift: random}, {name: ackley, rotate: haar}", "Ackley's", None),
+    ],
+)
+def test_a_loose_spelling_counts_last_and_only_if_it_is_clear(tmp_path, functions, name, expected):
+    write(tmp_path / "runs.csv", f"{HEADER}Rival,sphere,10,1,1\nRival,{name},10,1,2")
+    study = f"functions: [sphere, {functions}]\ndimensions: 10\nbudget: 100"
+    runs = imported(tmp_path, "runs.csv", study)
+    assert dict(zip(runs["error"], runs["function"], strict=True)).get(2) == expected
+
+
+def test_two_loose_spellings_are_never_pooled(tmp_path):
+    write(tmp_path / "runs.csv", f"{HEADER}A,Penalized 1,10,1,3.5\nA,Penalized1,10,2,9.5")
+    study = "functions: penalized-1\ndimensions: 10\nbudget: 100"
+    assert "both 'Penalized 1' and 'Penalized1' fit" in refusal(tmp_path, "runs.csv", study)
+
+
+def test_numbered_variants_of_an_algorithm_are_not_taken_for_functions(tmp_path):
+    table = write(
+        tmp_path / "table.csv", "Setting,Sphere,Ackley,Step2\n#1,1.5,2.5,3.5\n#2,4.5,5.5,6.5"
+    )
+    assert "Algorithms (2): #1, #2" in cli("check", table, "--runs=30").stderr
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        ("Function,,DE\nF1,7.5,1.5\nF2,8.5,2.5", "Paired algorithms: DE = de."),
+        ("Function,DE (r)\nF1,7.5\nF2,8.5", "Paired algorithms: DE (r) = de."),
+        ("Function,DE\nTF1-Sphere,7.5\nTF2-Step,8.5", "Paired functions: TF1-Sphere = slpso/f1."),
+    ],
+)
+def test_what_a_table_pairs_with(tmp_path, table, expected):
+    root = write_study(tmp_path / "results", [Runs("de", "slpso/f1", [1.0, 2.0, 3.0], 10)])
+    flags = ["--against", write(tmp_path / "table.csv", table), "--published-runs=3"]
+    assert expected in cli("verify", root, *flags).stderr

@@ -36,4 +36,4 @@ def test_every_command_follows_the_rule(tmp_path, error, counted):
 def test_a_score_says_when_it_takes_a_result_below_the_optimum_for_solved(tmp_path):
     cells = [Runs(name, "cec2017/f5", [error] * 3, 10) for name, error in (("a", -5), ("b", 1))]
     notes = table(write_study(tmp_path, cells), "CEC 2017", "--table=score").notes
-    assert "runs of a lie below the optimum, and count as solved" in notes
+    assert "runs of a lie below the optimum, which a score counts as solved" in notes

@@ -26,11 +26,8 @@ _UNIT_HEADINGS = (
     r"(s|sl|sr)?no|nr|number|id|index|i|g|n|#",
     r"(unit|gen|generator|plant)?name|plant",
 )
-_ONE_LETTER_HEADINGS = (
-    "i",
-    "g",
-    "n",
-)  # beyond the first column, these are more likely coefficients
+# Beyond the first column, these are more likely coefficients.
+_ONE_LETTER_HEADINGS = ("i", "g", "n")
 _WORDS_AMONG_NUMBERS = re.compile(r"\b(mwh?|hr?|min|to|and)\b|(?<=\d)(e|mw)", re.IGNORECASE)
 
 
