@@ -34,7 +34,7 @@ def audits(study: StoredStudy, floors: Mapping[str, float]) -> dict[str, list[Fu
 def _audit(function: str, floor: float, samples: Sequence[Sample]) -> FunctionAudit:
     by_label = {function_name(sample): sample for sample in samples}
     errors = {placing: by_label[f"{function} {placing}"].scores.tolist() for placing in PLACINGS}
-    medians = {placing: summary.median(own) for placing, own in errors.items()}
+    medians = {placing: summary.median(values) for placing, values in errors.items()}
     gains = {
         bias: advantage(errors[special], errors[general], floor)
         for bias, (special, general) in BIASES.items()

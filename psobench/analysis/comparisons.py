@@ -172,8 +172,12 @@ def pairwise_tests(group: Group, reference: str, test: str) -> PairwiseTests | N
     }
     base = scores.pop(reference)
     by_algorithm = {}
-    for name, own in scores.items():
-        pairs = {function: (base[function], own[function]) for function in own if function in base}
+    for name, by_function in scores.items():
+        pairs = {
+            function: (base[function], by_function[function])
+            for function in by_function
+            if function in base
+        }
         if pairs:
             by_algorithm[name] = compare_with_holm(_TESTS[test], pairs)
     return PairwiseTests(reference, test, by_algorithm) if by_algorithm else None
@@ -213,12 +217,12 @@ def signed_rank_tests(group: Group, reference: str) -> dict[str, SignedRankTest]
         keys = rank_keys(rivals)
         if reference in keys:
             base = keys.pop(reference)
-            for name, own in keys.items():
-                magnitude = max(offset(rivals[0].cell.problem), abs(base.mean), abs(own.mean))
-                leads[name].append(_Lead(own.lead_over(base), magnitude))
-    ranks = {name: _signed_ranks(own) for name, own in leads.items() if len(own) > 1}
-    holm_p = holm({name: own.p for name, own in ranks.items()})
-    return {name: SignedRankTest(own, holm_p[name]) for name, own in ranks.items()}
+            for name, rank_key in keys.items():
+                magnitude = max(offset(rivals[0].cell.problem), abs(base.mean), abs(rank_key.mean))
+                leads[name].append(_Lead(rank_key.lead_over(base), magnitude))
+    ranks = {name: _signed_ranks(gaps) for name, gaps in leads.items() if len(gaps) > 1}
+    holm_p = holm({name: result.p for name, result in ranks.items()})
+    return {name: SignedRankTest(result, holm_p[name]) for name, result in ranks.items()}
 
 
 def best_algorithms(rivals: Sequence[ReportSample]) -> list[str]:

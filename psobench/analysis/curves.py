@@ -60,8 +60,8 @@ class CurveCache:
         def records(sample: ReportSample) -> bool:
             return set(gauges) <= set(self.gauges(sample))
 
-        own = group.among(algorithm_name, group.where(records).by_algorithm)
-        return own.where(lambda sample: not len(sample.runs) or records(sample))
+        recording = group.among(algorithm_name, group.where(records).by_algorithm)
+        return recording.where(lambda sample: not len(sample.runs) or records(sample))
 
     def scores(self, sample: ReportSample) -> Series:
         """With ties settled as in the final scores."""

@@ -56,12 +56,16 @@ class Group:
 
         If there is none, it is the algorithms that have runs on every function.
         """
-        own = self.finished()
-        functions, algorithms = own.by_function, own.by_algorithm
-        common = own.where(lambda sample: len(functions[function_name(sample)]) == len(algorithms))
+        finished = self.finished()
+        functions, algorithms = finished.by_function, finished.by_algorithm
+        common = finished.where(
+            lambda sample: len(functions[function_name(sample)]) == len(algorithms)
+        )
         if common.samples:
             return common
-        return own.where(lambda sample: len(algorithms[algorithm_name(sample)]) == len(functions))
+        return finished.where(
+            lambda sample: len(algorithms[algorithm_name(sample)]) == len(functions)
+        )
 
     def coverage(self) -> str:
         """In words, what `shared` keeps."""
@@ -102,8 +106,8 @@ def groups(study: StoredStudy, display: DisplayOptions) -> list[Group]:
     samples = report_samples(study, display)
     sizes = grouped(samples, lambda sample: (sample.cell.dimension, sample.cell.budget))
     return [
-        Group(dimension, budget, own, study.version_notes)
-        for (dimension, budget), own in sizes.items()
+        Group(dimension, budget, members, study.version_notes)
+        for (dimension, budget), members in sizes.items()
     ]
 
 
@@ -112,8 +116,8 @@ def warnings_of(study_groups: Sequence[Group]) -> list[str]:
     by_size = {group.size: group.warnings() for group in study_groups}
     everywhere = set.intersection(*map(set, by_size.values()))
     warnings = []
-    for size, own in by_size.items():
-        warnings += [text if text in everywhere else f"{size}: {text}" for text in own]
+    for size, texts in by_size.items():
+        warnings += [text if text in everywhere else f"{size}: {text}" for text in texts]
     return list(dict.fromkeys(warnings))
 
 

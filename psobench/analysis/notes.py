@@ -46,7 +46,7 @@ def conventions(samples: Sequence[ReportSample]) -> Iterator[str]:
         where = "" if len(zeroed) == len(samples) else f" on {functions_of(zeroed)}"
         yield f"Errors below {zeroed[0].zero_below:g} count as 0{where}."
     if spared := functions_of(
-        own for own in samples if own.display.zero_below and not own.zero_below
+        sample for sample in samples if sample.display.zero_below and not sample.zero_below
     ):
         yield f"With no known optimum there is no error, so --zero-below leaves {spared} as it is."
     if any(sample.measured != sample.scores.tolist() for sample in samples):
@@ -104,7 +104,7 @@ def _cells_with(count: Callable[[ReportSample], int], samples: Sequence[ReportSa
         if found := count(sample):
             place = f"{function_name(sample)} ({found} of {len(sample.runs)} runs)"
             places.setdefault(algorithm_name(sample), []).append(place)
-    return "; ".join(f"{name} on {', '.join(own)}" for name, own in places.items())
+    return "; ".join(f"{name} on {', '.join(functions)}" for name, functions in places.items())
 
 
 def _infeasible_runs(sample: ReportSample) -> int:

@@ -70,14 +70,15 @@ def report_samples(study: StoredStudy, display: DisplayOptions) -> list[ReportSa
     problems = [cell.problem for cell in study.manifest.cells]
     algorithms: dict[str, _Titles] = {}
     # The mark already tells an imported jSO from ours.
-    for own in grouped(study.manifest.cells, lambda cell: cell.algorithm.imported).values():
-        algorithms |= _titled([cell.algorithm for cell in own], algorithm_titles)
+    for cells in grouped(study.manifest.cells, lambda cell: cell.algorithm.imported).values():
+        algorithms |= _titled([cell.algorithm for cell in cells], algorithm_titles)
     functions = _titled(problems, function_titles)
     suite = only_suite(problems)
     by_kind = any(competition_of(problem.name) for problem in problems)
     failures = _count_failures(study)
     ties = {
-        key: _ties(own, display) for key, own in grouped(study.samples, _function_and_size).items()
+        key: _ties(rivals, display)
+        for key, rivals in grouped(study.samples, _function_and_size).items()
     }
     return [
         ReportSample(
@@ -168,10 +169,12 @@ def _titled(
     """By label, the printed names of each choice and of its entry."""
     by_label = {choice.label: choice for choice in choices}
     labels = titles(by_label.values())
-    entries = titles(own.model_copy(update={"label": own.entry}) for own in by_label.values())
+    entries = titles(
+        choice.model_copy(update={"label": choice.entry}) for choice in by_label.values()
+    )
     return {
-        label: {"label": labels[label], "entry": entries[own.entry]}
-        for label, own in by_label.items()
+        label: {"label": labels[label], "entry": entries[choice.entry]}
+        for label, choice in by_label.items()
     }
 
 

@@ -48,8 +48,8 @@ def runtime_distribution(
 ) -> tuple[Floats, Floats]:
     """Evaluations, and the share of targets reached by then. Every function weighs the same."""
     aligned = [curves.scores(sample) for sample in samples]
-    grid = np.unique(np.concatenate([own.evaluations for own in aligned]))
-    grid = grid[grid >= max(own.evaluations[0] for own in aligned)]
+    grid = np.unique(np.concatenate([curve.evaluations for curve in aligned]))
+    grid = grid[grid >= max(curve.evaluations[0] for curve in aligned)]
     shares = []
     for sample, (evaluations, errors) in zip(samples, aligned, strict=True):
         problem = sample.cell.problem

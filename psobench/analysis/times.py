@@ -79,14 +79,15 @@ def complexities(samples: Iterable[ReportSample], function: str) -> list[Complex
     timed = (sample for sample in samples if sample.cell.problem.name == function)
     rows = grouped(timed, lambda sample: (sample.cell.dimension, algorithm_name(sample)))
     found = [
-        Complexity(dimension, name, _timed_runs(own)) for (dimension, name), own in rows.items()
+        Complexity(dimension, name, _timed_runs(members))
+        for (dimension, name), members in rows.items()
     ]
     return sorted(found, key=lambda complexity: complexity.dimension)
 
 
 def _timed_runs(samples: Sequence[ReportSample]) -> list[TimedRun]:
     """Of the first runs at the budget that is nearest the competition's."""
-    sample = min(samples, key=lambda own: abs(own.cell.budget - TIMED_EVALUATIONS))
+    sample = min(samples, key=lambda candidate: abs(candidate.cell.budget - TIMED_EVALUATIONS))
     first = sample.runs[sample.runs["run"] <= TIMED_RUNS]
     timed = []
     for file, number in zip(first["file"], first["run"], strict=True):

@@ -24,7 +24,7 @@ def function_titles(choices: Iterable[Choice]) -> dict[str, str]:
     """By label, a distinct name for each function. A study's only suite is left unsaid."""
     chosen = list(choices)
     alone = only_suite(chosen) is not None
-    return _distinct(chosen, lambda own: _function_title(own, with_suite=not alone))
+    return _distinct(chosen, lambda choice: _function_title(choice, with_suite=not alone))
 
 
 def only_suite(choices: Iterable[Choice]) -> Suite | None:
@@ -78,12 +78,12 @@ def _distinct(choices: Iterable[Choice], title: Callable[[Choice], str]) -> dict
     titles = {label: label for label in by_label}
     for stem, alike in namesakes.items():
         first, *others = stated = list(map(_stated, alike))
-        common = [pair for pair in first.items() if all(pair in own.items() for own in others)]
+        common = [pair for pair in first.items() if all(pair in other.items() for other in others)]
         for choice, settings in zip(alike, stated, strict=True):
             telling = dict(pair for pair in settings.items() if pair not in common)
             titles[choice.label] = f"{stem} ({describe(telling)})" if telling else stem
     while len(uses := Counter(titles.values())) < len(titles):
-        titles = {label: own if uses[own] == 1 else label for label, own in titles.items()}
+        titles = {label: text if uses[text] == 1 else label for label, text in titles.items()}
     return titles
 
 

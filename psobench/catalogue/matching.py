@@ -96,7 +96,7 @@ def base_function_named(text: str) -> BaseFunction | None:
     name = label.rest if label and not label.suite else text.casefold()
     wanted = _letters_and_digits(_NO_OTHER_FUNCTION.sub("", name))
     functions = BASE_FUNCTIONS.values()
-    return next((own for own in functions if _letters_and_digits(own.name) == wanted), None)
+    return next((base for base in functions if _letters_and_digits(base.name) == wanted), None)
 
 
 def _letters_and_digits(name: str) -> str:

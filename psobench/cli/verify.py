@@ -99,7 +99,7 @@ def verify(
 
     samples = [sample for study in load_studies(folder, studies) for sample in study.samples]
     others = [
-        with_sizes(with_matched_names(own, samples, pairs), dimension, budget) for own in others
+        with_sizes(with_matched_names(paper, samples, pairs), dimension, budget) for paper in others
     ]
     if against and table and published_runs:
         floor = reading.zero_below if _is_given("zero_below") else 0

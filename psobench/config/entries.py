@@ -9,11 +9,11 @@ from typing import Any, Generic, TypeVar
 from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
 from psobench.config.lookup import (
-    is_own,
+    is_user_code,
     named_algorithm,
     named_problems,
-    own_dispatch,
-    own_problem,
+    user_dispatch,
+    user_problem,
 )
 from psobench.config.node import Node, checked, take, valid_keys
 from psobench.problems.dispatch.spec import Dispatch
@@ -54,17 +54,19 @@ def algorithm_entries(node: Node) -> Iterator[Entry[Algorithm]]:
 def function_entries(node: Node) -> Iterator[Entry[ProblemSpec]]:
     name, fields = _name_and_fields(node)
     wanted = name.text().lower()
-    if is_own(name):
+    if is_user_code(name):
         # Its bounds and optimum define the problem, so they are no part of its label.
-        own: ProblemSpec = own_problem(name, fields, [*OWN_KEYS, "name", "label", *_FUNCTION_SCOPE])
-        yield from _expand(name.text(), own, fields, _FUNCTION_SCOPE, node)
+        spec: ProblemSpec = user_problem(
+            name, fields, [*OWN_KEYS, "name", "label", *_FUNCTION_SCOPE]
+        )
+        yield from _expand(name.text(), spec, fields, _FUNCTION_SCOPE, node)
         return
     if wanted == "dispatch":
         of_table = TableKeys.open_keys()
         valid_keys(fields, [*Dispatch.open_keys(), *of_table, "table", "label", *_FUNCTION_SCOPE])
         if table := take(fields, "table").get("table"):
-            own = own_dispatch(table, take(fields, *of_table))
-            yield from _expand(f"dispatch/{table.text()}", own, fields, _FUNCTION_SCOPE, node)
+            spec = user_dispatch(table, take(fields, *of_table))
+            yield from _expand(f"dispatch/{table.text()}", spec, fields, _FUNCTION_SCOPE, node)
             return
         for stray in take(fields, *of_table).values():
             raise stray.error("this key says how to read a 'table', and there is none")

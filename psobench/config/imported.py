@@ -94,7 +94,7 @@ def _labels(names: Sequence[str], label: Node | None) -> dict[str, str]:
         return labels
     if isinstance(label.value, dict):
         pairs = label.mapping().items()
-        return labels | {_spelling(name, names, own): own.text() for name, own in pairs}
+        return labels | {_spelling(name, names, node): node.text() for name, node in pairs}
     return {name: f"{name} ({label.text()})" if len(names) > 1 else label.text() for name in names}
 
 

@@ -85,9 +85,9 @@ def _imported_cells(
     """By the labels of the algorithm and the function, the dimension and the budget."""
     slots: dict[Import, list[Slot]] = {}
     for function in functions:
-        own, problem = running_on[function.choice.label], function.value
-        for source in dict.fromkeys(one.value for one in own if isinstance(one.value, Import)):
-            for dimension, budgets in _sizes(function, own, fields):
+        entries, problem = running_on[function.choice.label], function.value
+        for source in dict.fromkeys(one.value for one in entries if isinstance(one.value, Import)):
+            for dimension, budgets in _sizes(function, entries, fields):
                 choice = problem_choice(function.choice, problem, dimension)
                 slot = Slot(choice, problem.identity(), problem.family(), dimension, budgets)
                 slots.setdefault(source, []).append(slot)
@@ -154,9 +154,9 @@ def _sizes(
 def _dimensions(
     function: Entry[ProblemSpec], scope: Mapping[str, Node], evaluated: bool
 ) -> list[int]:
-    own = function.value.own_dimension()
-    if own and "dimensions" not in function.scope:
-        return [own]
+    own_dimension = function.value.own_dimension()
+    if own_dimension and "dimensions" not in function.scope:
+        return [own_dimension]
     dimensions = sizes.dimensions(scope)
     if (fewest := min(dimensions)) < (least := function.value.least_dimension):
         raise scope["dimensions"].error(f"should be greater than or equal to {least}; got {fewest}")

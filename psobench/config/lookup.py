@@ -33,12 +33,12 @@ def built_in_algorithm(name: str) -> Algorithm:
     return algorithm
 
 
-def is_own(name: Node) -> bool:
+def is_user_code(name: Node) -> bool:
     """Whether the name stands for a user's code."""
     return callable(name.value) or names_code(name.text())
 
 
-def _own_function(name: Node) -> UserFunction:
+def _user_function(name: Node) -> UserFunction:
     if callable(name.value):
         return notebook_function(name.value)
     return find_function(name.text(), name.folder)
@@ -48,16 +48,16 @@ def named_algorithm(name: Node, keys: Collection[str]) -> Algorithm:
     """The algorithm with its defaults. `keys` are the parameters that the config sets."""
     text = name.text()
     with blamed_on(name):
-        if not is_own(name):
+        if not is_user_code(name):
             return built_in_algorithm(text)
-        return replace(UserAlgorithm.of(_own_function(name), keys), name=text)
+        return replace(UserAlgorithm.of(_user_function(name), keys), name=text)
 
 
 def named_problems(name: Node) -> dict[str, ProblemSpec]:
     """The problem of this name, or all of a suite."""
     wanted = name.text().lower()
     if wanted in suites():
-        found = {f"{wanted}/{label}": own for label, own in suites()[wanted].functions.items()}
+        found = {f"{wanted}/{label}": spec for label, spec in suites()[wanted].functions.items()}
     elif wanted in problems():
         found = {wanted: problems()[wanted]}
     else:
@@ -86,11 +86,11 @@ def _why_absent(name: str) -> str | None:
     )
 
 
-def own_problem(name: Node, fields: dict[str, Node], reserved: Collection[str]) -> UserProblem:
+def user_problem(name: Node, fields: dict[str, Node], reserved: Collection[str]) -> UserProblem:
     """The problem with its bounds and optimum, which are taken out of the entry's `fields`."""
     text = name.text()
     with blamed_on(name):
-        function = _own_function(name)
+        function = _user_function(name)
     signature = signature_of(function)
     arguments = list(signature.parameters)[1:] if signature else []
     valid_keys(fields, [*(key for key in arguments if key.lower() not in reserved), *reserved])
@@ -105,7 +105,7 @@ def own_problem(name: Node, fields: dict[str, Node], reserved: Collection[str]) 
     return checked(partial(UserProblem, function=function, keywords=keywords), defining, name)
 
 
-def own_dispatch(table: Node, fields: Mapping[str, Node]) -> ProblemSpec:
+def user_dispatch(table: Node, fields: Mapping[str, Node]) -> ProblemSpec:
     """The units in a user's file. It is checked once the entry's demand has been set."""
     keys, path = checked(TableKeys, fields, table), typed_path(table.folder, table.text())
     with blamed_on(table):

@@ -158,9 +158,9 @@ def explain(error: ValidationError) -> tuple[str, str]:
     place = details[0]["loc"][:1]
     # A setting of several allowed kinds fails once for each. A list that has lost a bad item is
     # too short only for that reason.
-    own = [detail for detail in details if detail["loc"][:1] == place]
-    own = [detail for detail in own if detail["type"] != "too_short"] or own
-    causes = dict.fromkeys(_cause(detail["msg"]) for detail in own)
+    at_place = [detail for detail in details if detail["loc"][:1] == place]
+    at_place = [detail for detail in at_place if detail["type"] != "too_short"] or at_place
+    causes = dict.fromkeys(_cause(detail["msg"]) for detail in at_place)
     return "".join(map(str, place)), ", or ".join(causes)
 
 

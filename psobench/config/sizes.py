@@ -47,9 +47,9 @@ def budgets(fields: Mapping[str, Node], dimension: int, function: str) -> list[i
     found: list[int] = []
     for rule in _rules(fields["budget"]):
         if isinstance(rule.value, dict):
-            if (own := _by_dimension(rule).get(dimension)) is None:
+            if (for_dimension := _by_dimension(rule).get(dimension)) is None:
                 raise rule.error(f"there is none for {dimension} dimensions, which {function} has")
-            found += [_budget(item, dimension) for item in _rules(own)]
+            found += [_budget(item, dimension) for item in _rules(for_dimension)]
         else:
             found.append(_budget(rule, dimension))
     return list(dict.fromkeys(found))
@@ -87,8 +87,8 @@ def _by_dimension(node: Node) -> dict[int, Node]:
     for key, value in node.mapping().items():
         if not re.fullmatch(r"[1-9][0-9]{0,8}", key):
             raise node.error(f"expected dimensions as keys, as in {{10: 2e5, 20: 1e6}}; got {key}")
-        table[int(key)] = own = value.under(f"{node.key} for {key} dimensions")
-        for item in own.one_or_more():
+        table[int(key)] = entry = value.under(f"{node.key} for {key} dimensions")
+        for item in entry.one_or_more():
             _budget(item, int(key))
     if not table:
         raise node.error("expected at least one value")

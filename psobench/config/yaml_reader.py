@@ -120,23 +120,23 @@ class _Converter:
             )
 
     def _mapping(self, source: yaml.Node, depth: int) -> dict[str, Node]:
-        own: dict[str, Node] = {}
+        stated: dict[str, Node] = {}
         for key_source, value_source in source.value:
             line = _line(key_source)
             key = self.convert(key_source, "key", line, depth + 1).text()
-            if key in own:
+            if key in stated:
                 raise InputError(f"{self.path}:{line}: duplicate key '{key}'")
-            if key.isdigit() and own and not value_source.value:
+            if key.isdigit() and stated and not value_source.value:
                 # In {c1: 1,5} the comma ends the value, and 5 becomes a key.
-                cut = list(own.values())[-1]
+                cut = list(stated.values())[-1]
                 raise cut.error(
                     f"{cut.written},{key} has a comma; write numbers as 0.5 or 20000, "
                     "and a list in square brackets"
                 )
-            own[key] = self.convert(value_source, key, line, depth + 1)
-        for merged in own.pop("<<").one_or_more() if "<<" in own else []:
-            own = merged.mapping() | own
-        return own
+            stated[key] = self.convert(value_source, key, line, depth + 1)
+        for merged in stated.pop("<<").one_or_more() if "<<" in stated else []:
+            stated = merged.mapping() | stated
+        return stated
 
 
 def _line(source: yaml.Node | yaml.Event) -> int:

@@ -58,8 +58,8 @@ class Evaluator(NamedTuple):
 
 def new_evaluator(problem: BuiltProblem, budget: int, gauge_count: int = 0) -> Evaluator:
     dimension = len(problem.lower)
-    own = (count for count in problem.checkpoints(budget) if 1 <= count <= budget)
-    checkpoints = np.array(sorted({*checkpoints_for(budget), *own}), np.int64)
+    required = (count for count in problem.checkpoints(budget) if 1 <= count <= budget)
+    checkpoints = np.array(sorted({*checkpoints_for(budget), *required}), np.int64)
     optimum = math.nan if problem.optimum is None else problem.optimum
     # Skipped moves cost no budget, so only this allowance ends a swarm that never comes back.
     skips = 100 * budget + 100_000

@@ -44,7 +44,9 @@ class Functions:
 
     def match(self, batch: Batch) -> Match | None:
         suite = self._stated_suite(batch)
-        choices = [own for own in self._choices if not suite or _suite_of(own) in ("", suite)]
+        choices = [
+            choice for choice in self._choices if not suite or _suite_of(choice) in ("", suite)
+        ]
         found = candidates(batch.function, choices, self._rules(batch))
         if not found:
             return None

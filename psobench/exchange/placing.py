@@ -58,7 +58,7 @@ def imported_cells(
         for part in placer.places(batch):
             key = batch.algorithm, part.slot.problem.label, batch.dimension, part.fit.budget
             by_cell.setdefault(key, []).append(part)
-    cells = [placer.cell(algorithms[own[0].batch.algorithm], own) for own in by_cell.values()]
+    cells = [placer.cell(algorithms[parts[0].batch.algorithm], parts) for parts in by_cell.values()]
     if not cells:
         raise InputError(f"{source.path} has no run for this study{placer.skipped_text()}")
     taken = dict.fromkeys(cell.algorithm.label for cell in cells)
@@ -111,12 +111,12 @@ class _Placer:
         if nearest == Distance.OTHER_SPELLING:
             _refuse_two_spellings(parts)
         runs: dict[Hashable, ImportedRun] = {}
-        for batch, own, slot, fit, distance in parts:
+        for batch, batch_runs, slot, fit, distance in parts:
             if distance > nearest:
                 self._unmatched[batch.function] = None
-                self.skipped[_ON_OTHER_FUNCTIONS] += len(own)
+                self.skipped[_ON_OTHER_FUNCTIONS] += len(batch_runs)
                 continue
-            for run in imported_runs(batch, own, slot.problem, fit.budget, self._keys):
+            for run in imported_runs(batch, batch_runs, slot.problem, fit.budget, self._keys):
                 self._add(run, runs)
         found = list(runs.values())
         if all(isinstance(run.original.number, int) for run in found):
@@ -202,8 +202,9 @@ def _fitting_budget(
     if not possible:
         return "that spent less than the study's budget (if they had it, give it as 'budget')"
     if len(possible) > 1:
+        choices = " and ".join(f"{budget:,}" for budget in possible)
         raise InputError(
             f"{runs[0].place}: the file does not state its budget, and the study has "
-            f"{' and '.join(f'{own:,}' for own in possible)}; give the file's with the key 'budget'"
+            f"{choices}; give the file's with the key 'budget'"
         )
     return _BudgetFit(possible[0], on_trust=True)

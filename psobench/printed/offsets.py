@@ -30,7 +30,10 @@ def locations(result: PrintedResult) -> list[PrintedNumber]:
 
 def suite_named_in(prose: str, results: Sequence[PrintedResult]) -> str | None:
     """Several negative results show other functions, such as that year's constrained ones."""
-    if sum(any(own.value < -USUAL_ZERO for own in locations(result)) for result in results) > 1:
+    if (
+        sum(any(number.value < -USUAL_ZERO for number in locations(result)) for result in results)
+        > 1
+    ):
         return None
     suite = competition_named_in(prose)
     return suite if in_suite("F1", suite) else None

@@ -203,7 +203,7 @@ def benchmark(function: str | BaseFunction, **settings: Any) -> Benchmark:
 def transform_sources(settings: Mapping[str, Any]) -> list[Reference]:
     """Whose shifts and rotations a function with these settings uses."""
     chosen = (settings.get("shift"), settings.get("rotate"))
-    sources = [cec2005.SUGANTHAN_2005] if any(own in _OF_CEC_2005 for own in chosen) else []
+    sources = [cec2005.SUGANTHAN_2005] if any(name in _OF_CEC_2005 for name in chosen) else []
     return [*sources, rotations.SALOMON_1996] if "salomon" in chosen else sources
 
 

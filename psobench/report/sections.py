@@ -68,9 +68,9 @@ def _paper_tables(
     tables: dict[str, list[Table]] = {}
     unused = {cell.folder for cell in study.manifest.cells}
     for paper in papers().values():
-        own = [number for number, layout in paper.tables.items() if layout.config == study.name]
-        comparisons = compare(paper, study.samples) if own else []
-        for number in own:
+        filled = [number for number, layout in paper.tables.items() if layout.config == study.name]
+        comparisons = compare(paper, study.samples) if filled else []
+        for number in filled:
             used = {key for c in comparisons if c.cell.table == number for key in c.folders}
             unused -= used
             if used and (str(number) in wanted or not wanted):

@@ -62,9 +62,9 @@ def rank_gaps(scores: pd.DataFrame, control: str) -> dict[str, RankGap]:
     chances = _gap_distribution(ranks)
     standard_error = math.sqrt(algorithms * (algorithms + 1) / (6 * problems))
     gaps = {}
-    for name, own in sums.items():
-        z = (of_control - own) / (2 * problems) / standard_error
-        tail_start = len(chances) // 2 + abs(of_control - own)
+    for name, rank_sum in sums.items():
+        z = (of_control - rank_sum) / (2 * problems) / standard_error
+        tail_start = len(chances) // 2 + abs(of_control - rank_sum)
         tail = float(chances[tail_start:].sum())
         gaps[name] = RankGap(z, float(2 * stats.norm.sf(abs(z))), rounded_exact_p(2 * tail))
     return gaps

@@ -104,7 +104,9 @@ def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
         if name not in manifests:
             raise InputError(f"{root}: {unknown('study', name, manifests)}")
     studies = [_load(root, manifests[name]) for name in names or sorted(manifests, key=_natural)]
-    for path, cause in {p: cause for own in studies for p, cause in own.damaged.items()}.items():
+    for path, cause in {
+        p: cause for study in studies for p, cause in study.damaged.items()
+    }.items():
         log.warning("%s is left out: %s", path, cause)
     for study in studies:
         for note in study.version_notes:

@@ -77,8 +77,8 @@ class UserProblem(ProblemSpec):
         return [self.function]
 
     def check_dimension(self, dimension: int) -> None:
-        if (own := self.own_dimension()) and own != dimension:
-            raise ValueError(f"its bounds are for {own} dimensions, not {dimension}")
+        if (size := self.own_dimension()) and size != dimension:
+            raise ValueError(f"its bounds are for {size} dimensions, not {dimension}")
 
     def build(self, instance: Instance) -> BuiltProblem:
         function, box = self.function.load(), self.box(instance.dimension)

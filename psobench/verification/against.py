@@ -80,7 +80,9 @@ def as_paper(
 def _at_dimension(
     results: Sequence[PrintedResult], dimension: int | None
 ) -> Sequence[PrintedResult]:
-    if chosen := [own for own in results if not dimension or own.dimension in (None, dimension)]:
+    if chosen := [
+        result for result in results if not dimension or result.dimension in (None, dimension)
+    ]:
         return chosen
     stated = ", ".join(dict.fromkeys(str(result.dimension) for result in results))
     raise InputError(f"--dimension: the table is not of {dimension} dimensions, but of {stated}")
@@ -119,7 +121,9 @@ def _method(typed: str | None, columns: Sequence[str]) -> str | None:
 
 def _with_values(table: PrintedTable, problems: Mapping[_Row, ProblemChoice]) -> PrintedTable:
     """Optima above 0 show better than the table alone whether it holds errors."""
-    optima = {row: own.optimum for row, own in problems.items() if own.optimum is not None}
+    optima = {
+        row: problem.optimum for row, problem in problems.items() if problem.optimum is not None
+    }
     if table.values_stated or not any(optima.values()) or min(optima.values()) < 0:
         return table
     results = [
@@ -131,7 +135,7 @@ def _with_values(table: PrintedTable, problems: Mapping[_Row, ProblemChoice]) ->
     if values == table.values:
         return table
     note = f"The values are read as {values}, judging by our optima; --values says otherwise."
-    others = [own for own in table.notes if "--values" not in own]
+    others = [old for old in table.notes if "--values" not in old]
     return replace(table, values=values, notes=[*others, note])
 
 
@@ -187,7 +191,7 @@ def _cell_value(
         return printed.text
     if table.full_rates == (1,):
         return f"{Decimal(printed.text).scaleb(2):f}"
-    rates = (own.numbers["sr"].value for own in table.results if "sr" in own.numbers)
+    rates = (result.numbers["sr"].value for result in table.results if "sr" in result.numbers)
     return printed.text if max(rates) > runs or runs == 100 else None  # or else they may be counts
 
 

@@ -92,7 +92,7 @@ def _method_rank(method: str | None, errors: Mapping[Place, float]) -> MethodRan
             points[algorithm].append(_outcome(own, rival))
     if method not in points:
         return None
-    shares = {algorithm: sum(own) / len(own) for algorithm, own in points.items()}
+    shares = {algorithm: sum(won) / len(won) for algorithm, won in points.items()}
     rank = 1 + sum(share > shares[method] for share in shares.values())
     outcomes = Counter(points[method])
     return MethodRank(rank, len(shares), wins=outcomes[1], ties=outcomes[0], losses=outcomes[-1])

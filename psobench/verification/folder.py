@@ -56,7 +56,9 @@ def read_paper(folder: Path) -> Paper:
 
 def _refusal(description: Node, error: ValidationError) -> InputError:
     """A misspelt key comes first, since it may be why another is missing."""
-    fault: Mapping[str, Any] = max(error.errors(), key=lambda own: own["type"] == "extra_forbidden")
+    fault: Mapping[str, Any] = max(
+        error.errors(), key=lambda detail: detail["type"] == "extra_forbidden"
+    )
     keys = [str(key) for key in fault["loc"] if key != "[key]"]
     node, model = description, Paper
     for key in keys:
@@ -86,7 +88,7 @@ def _model_under(model: Any, key: str) -> Any:
     if key not in model.model_fields:
         return model
     kinds = get_args(model.model_fields[key].annotation)
-    return next(own for own in kinds if isinstance(own, type) and issubclass(own, BaseModel))
+    return next(kind for kind in kinds if isinstance(kind, type) and issubclass(kind, BaseModel))
 
 
 def _keys(model: type[BaseModel]) -> list[str]:

@@ -22,7 +22,7 @@ from psobench.verification.paper import Paper, PublishedCell
 def proofs_in(table: PrintedTable, runs: int) -> dict[tuple[str, str], str]:
     """By algorithm and statistic, for a table of one function at one dimension."""
     findings = review(table, runs, test="other").findings
-    return {(own.algorithm, own.statistic): own.why for own in findings if own.flag == "impossible"}
+    return {(one.algorithm, one.statistic): one.why for one in findings if one.flag == "impossible"}
 
 
 def flagged(cell: PublishedCell, proof: str | None) -> PublishedCell:
@@ -48,11 +48,11 @@ def _proofs(paper: Paper, cells: Sequence[PublishedCell]) -> Iterator[tuple[Publ
     results: dict[tuple[object, ...], dict[str, PublishedCell]] = defaultdict(dict)
     for cell in cells:
         results[cell.result_key][cell.statistic] = cell
-    for own in results.values():
-        first = next(iter(own.values()))
-        printed = {statistic: by_cell[cell] for statistic, cell in own.items()}
+    for by_statistic in results.values():
+        first = next(iter(by_statistic.values()))
+        printed = {statistic: by_cell[cell] for statistic, cell in by_statistic.items()}
         for statistic, why in _result_proofs(paper, first, printed).items():
-            yield own[statistic], why
+            yield by_statistic[statistic], why
 
 
 def _printed_values(

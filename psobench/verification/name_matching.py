@@ -89,7 +89,7 @@ class NameMatches:
 
 def one_suite_among(problems: Iterable[Choice]) -> str | None:
     """The suite that some of these are members of, if there is just one."""
-    suites = {members()[own.name].suite.name for own in problems if own.name in members()}
+    suites = {members()[choice.name].suite.name for choice in problems if choice.name in members()}
     return suites.pop() if len(suites) == 1 else None
 
 

@@ -39,7 +39,7 @@ def with_matched_names(paper: Paper, samples: Sequence[Sample], pairs: Sequence[
 
 def with_sizes(paper: Paper, dimension: int | None, budget: int | None) -> Paper:
     """With the flags' values for what its description leaves open."""
-    sizes = {key: own for key, own in {"dimension": dimension, "budget": budget}.items() if own}
+    sizes = {key: size for key, size in {"dimension": dimension, "budget": budget}.items() if size}
     for key, size in sizes.items():
         if (stated := getattr(paper, key)) not in (None, size):
             raise InputError(f"--{key}: the paper.yaml of {paper.key} says {stated}, not {size}")
@@ -50,11 +50,13 @@ def pairing_notes(paper: Paper, samples: Sequence[Sample]) -> list[str]:
     """What answers the paper, and what is left unpaired. A choice among unlike runs is refused."""
     finder = RunFinder(paper, samples)
     specs = dict.fromkeys(spec for cell in paper.cells for spec in paper.sample_specs(cell))
-    found = {own: [sample.cell for sample in finder.candidates(own)] for own in specs}
+    found = {spec: [sample.cell for sample in finder.candidates(spec)] for spec in specs}
     _refuse_ambiguity(found)
     ours = [sample.cell for sample in samples]
-    algorithms = {(own.label, own.name): own for own in (cell.algorithm for cell in ours)}
-    problems = {(own.label, own.name): own for own in (cell.problem for cell in ours)}
+    algorithms = {
+        (choice.label, choice.name): choice for choice in (cell.algorithm for cell in ours)
+    }
+    problems = {(choice.label, choice.name): choice for choice in (cell.problem for cell in ours)}
     columns = [(s.column, paper.algorithm_entry(s.column) | dict(s.parameters)) for s in specs]
     functions = [(name, paper.function_entry(name)) for name in paper.function_labels]
     return [
@@ -96,14 +98,16 @@ def _identity(choice: Choice) -> str:
 def _name_notes(
     kind: str, entries: Sequence[tuple[str, dict[str, Any]]], ours: Collection[Choice]
 ) -> Iterator[str]:
-    pairs = [(name, own) for name, entry in entries for own in ours if is_entry(own, entry)]
-    names, labels = {name for name, _ in pairs}, {own.label for _, own in pairs}
+    pairs = [
+        (name, choice) for name, entry in entries for choice in ours if is_entry(choice, entry)
+    ]
+    names, labels = {name for name, _ in pairs}, {choice.label for _, choice in pairs}
     if pairs:
-        texts = _spelt_out(dict.fromkeys((name, own.label) for name, own in pairs))
+        texts = _spelt_out(dict.fromkeys((name, choice.label) for name, choice in pairs))
         yield f"Paired {kind}: {each_once(texts)}."
     if theirs := [name or "(no name)" for name, _ in entries if name not in names]:
         yield f"The paper's {kind} with no partner: {each_once(theirs)}."
-    if spare := [own.label for own in ours if own.label not in labels]:
+    if spare := [choice.label for choice in ours if choice.label not in labels]:
         yield f"Our {kind} with no partner: {each_once(spare)}."
     if theirs and spare:
         yield "If two of them are the same, say so with --pair THEIRS=OURS."
@@ -113,10 +117,10 @@ def _spelt_out(pairs: Iterable[tuple[str, str]]) -> Iterator[str]:
     """After `F1 = cec2017/f1`, a bare `F3` says enough."""
     suite = None
     for name, label in pairs:
-        own, _, member = label.rpartition("/")
-        is_plain = bool(own) and member == name.lower()
-        yield name if is_plain and own == suite else f"{name} = {label}"
-        suite = own if is_plain else None
+        folder, _, member = label.rpartition("/")
+        is_plain = bool(folder) and member == name.lower()
+        yield name if is_plain and folder == suite else f"{name} = {label}"
+        suite = folder if is_plain else None
 
 
 def _size_notes(
@@ -124,7 +128,7 @@ def _size_notes(
 ) -> Iterator[str]:
     paired = [cell for cells in found.values() for cell in cells]
     if paired:
-        is_open = any(None in (own.budget, own.dimension) for own in found)
+        is_open = any(None in (spec.budget, spec.dimension) for spec in found)
         trust = " That the paper's had the same is taken on trust." if is_open else ""
         yield f"Our runs have {each_once(map(_size, paired))}.{trust}"
     if trusted := [cell.algorithm.label for cell in paired if cell.budget_on_trust]:

@@ -135,11 +135,11 @@ class Paper(Settings):
             if reading.fitted_to:
                 columns += reading.fitted_to.columns
                 functions += reading.fitted_to.functions
-        tables = [*self.main_tables, *(own.ranks_from for own in self.tables.values())]
+        tables = [*self.main_tables, *(table.ranks_from for table in self.tables.values())]
         for kind, labels, known in (
             ("column", columns, self.column_labels),
             ("function", [*functions, *self.problems], {cell.problem for cell in self.cells}),
-            ("table", [str(own) for own in tables if own], list(map(str, self.tables))),
+            ("table", [str(number) for number in tables if number], list(map(str, self.tables))),
         ):
             if strays := [label for label in labels if label not in known]:
                 raise ValueError(unknown(kind, strays[0], known))

@@ -48,7 +48,7 @@ def mark(case: Case) -> Judgement:
     places = (len(marks.scale) // 2 + leaning + significant).astype(int)
     # A mark that also stands for a tie, as one for "not better" does, concludes nothing.
     conclusions = {marks.better: -1, marks.worse: 1, marks.equal: 0}
-    ours = np.array([conclusions.get(own, 0) for own in marks.scale])[places]
+    ours = np.array([conclusions.get(mark, 0) for mark in marks.scale])[places]
     published = conclusions.get(case.cell.value, 0)
     return _judged(np.array(marks.scale)[places], results, ours, published)
 

@@ -98,7 +98,7 @@ def _oriented(path: Path, numbers: Floats) -> Floats:
 
 
 def _known_shapes() -> str:
-    rows = {layout.year: layout.rows for own in competitions().values() for layout in own.files}
+    rows = {layout.year: layout.rows for suite in competitions().values() for layout in suite.files}
     first, *others = sorted(rows)
     shapes = [f"{rows[first]} checkpoints in {first}", *(f"{rows[y]} in {y}" for y in others)]
     return listed(shapes, "or")

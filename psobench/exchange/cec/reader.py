@@ -32,7 +32,7 @@ def read(request: ImportRequest) -> list[Batch] | None:
         matrix = read_matrix(name.path, request.keys.suite)
         entrant = name.algorithm, matrix.suite.name, matrix.layout
         entrants.setdefault(entrant, []).append((name, matrix))
-    return [batch for own in entrants.values() for batch in _of_entrant(own, request.keys)]
+    return [batch for files in entrants.values() for batch in _of_entrant(files, request.keys)]
 
 
 def _of_entrant(files: Sequence[tuple[FileName, Matrix]], keys: ImportKeys) -> Iterator[Batch]:
@@ -48,7 +48,7 @@ def _of_entrant(files: Sequence[tuple[FileName, Matrix]], keys: ImportKeys) -> I
     ]
     for batch in batches:
         # A file whose runs all succeeded does not show the budget, but its neighbours may.
-        stated = {own.budget for own in batches if own.dimension == batch.dimension} - {None}
+        stated = {other.budget for other in batches if other.dimension == batch.dimension} - {None}
         if len(stated) == 1:
             [batch.budget] = stated
         yield batch

@@ -49,7 +49,7 @@ def _suite_files(
 ) -> Iterator[tuple[Path, str]]:
     stems, contents = _stems(samples), {}
     places = grouped(samples, lambda sample: (sample.cell.problem.name, sample.cell.dimension))
-    budgets_vary = any(len({s.cell.budget for s in own}) > 1 for own in places.values())
+    budgets_vary = any(len({s.cell.budget for s in rivals}) > 1 for rivals in places.values())
     for sample in samples:
         cell = sample.cell
         folder = f"{suite.name}-budget-{cell.budget}" if budgets_vary else suite.name
@@ -73,8 +73,8 @@ def _stems(samples: Sequence[Sample]) -> dict[str, str]:
 
     def stem(label: str) -> str:
         plain = label.isascii() and slug(label) == label.lower() and uses[label.lower()] == 1
-        own = algorithms[label]
-        mark = ".reconstruction" * own.reconstruction + ".imported" * own.imported
+        choice = algorithms[label]
+        mark = ".reconstruction" * choice.reconstruction + ".imported" * choice.imported
         return (label if plain else file_stem(label)) + mark
 
     return {label: stem(label) for label in algorithms}

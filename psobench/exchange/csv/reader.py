@@ -65,20 +65,20 @@ def _find_header(sheet: Sheet) -> _Header | None:
     """The first row that names a function and a result."""
     for row in sheet.rows[:_LONGEST_TITLE]:
         names = list(map(_bare, row.cells))
-        found = {column: own for column in _COLUMNS if (own := _places(column, names))}
+        found = {column: places for column in _COLUMNS if (places := _places(column, names))}
         if "function" in found and found.keys() & {"error", "best"}:
             for column, (first, *others) in found.items():
                 if others:
                     both = f"{quoted(row.cells[first])} and {quoted(row.cells[others[0]])}"
                     raise sheet.error(row, f"{both} could both be '{column}'; name only one so")
-            return _Header(row, {column: own[0] for column, own in found.items()})
+            return _Header(row, {column: places[0] for column, places in found.items()})
     return None
 
 
 def _places(column: str, names: list[str]) -> list[int]:
     """Of the cells with the column's own name, or else with one of its other names."""
-    own = [place for place, name in enumerate(names) if name == _bare(column)]
-    return own or [place for place, name in enumerate(names) if name in _COLUMNS[column].split()]
+    exact = [place for place, name in enumerate(names) if name == _bare(column)]
+    return exact or [place for place, name in enumerate(names) if name in _COLUMNS[column].split()]
 
 
 def _bare(text: str) -> str:
@@ -170,7 +170,9 @@ class _Table:
         columns = [self.columns[name] for name in _DECIMAL_COLUMNS if name in self.columns]
         if not any("," in row.cell(column) for row in self.rows for column in columns):
             return "."
-        cells = ((self.sheet.place(row), row.cell(own)) for row in self.rows for own in columns)
+        cells = (
+            (self.sheet.place(row), row.cell(column)) for row in self.rows for column in columns
+        )
         return decimal_mark(cells, "give the key decimal: '.' or decimal: ','")
 
     def _name(self, row: Row, column: str) -> str:

@@ -95,7 +95,7 @@ def read(request: ImportRequest) -> list[Batch] | None:
 
 def _without_index(files: Sequence[Path], indexes: Sequence[Path]) -> list[Path]:
     """The runs of `IOHprofiler_f1_Sphere.json` are in the folder `data_f1_Sphere`."""
-    named = {own.with_name(own.stem.replace("IOHprofiler", "data", 1)) for own in indexes}
+    named = {index.with_name(index.stem.replace("IOHprofiler", "data", 1)) for index in indexes}
     return [path for path in files if _DATA.fullmatch(path.name) and path.parent not in named]
 
 

@@ -67,8 +67,8 @@ def files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
         for name, samples in _algorithms(study, uses).items():
             folder = Path(file_stem(study.name), file_stem(name))
             by_function = grouped(samples, lambda sample: numbering.function(sample.cell.problem))
-            for function, own in by_function.items():
-                runs = _by_dimension(study.root, own)
+            for function, on_function in by_function.items():
+                runs = _by_dimension(study.root, on_function)
                 if not all(run.is_whole for same in runs.values() for run in same):
                     partial.add(name)
                 for path, content in _function_files(name, function, runs):
@@ -81,7 +81,7 @@ def files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
 def _algorithms(study: StoredStudy, uses: Counter[str]) -> dict[str, list[Sample]]:
     """The tools pool runs by the algorithm's name, so it must tell studies and budgets apart."""
     places = grouped(study.samples, lambda sample: (function_name(sample), sample.cell.dimension))
-    budgets_vary = any(len({s.cell.budget for s in own}) > 1 for own in places.values())
+    budgets_vary = any(len({s.cell.budget for s in rivals}) > 1 for rivals in places.values())
 
     def name(sample: Sample) -> str:
         label = algorithm_name(sample)
@@ -95,8 +95,10 @@ def _algorithms(study: StoredStudy, uses: Counter[str]) -> dict[str, list[Sample
 def _by_dimension(root: Path, samples: Sequence[Sample]) -> dict[int, list[_Run]]:
     # Entries such as `instance: 1` and `instance: per-run` have runs in common.
     return {
-        dimension: list({run.key: run for sample in own for run in _runs(root, sample)}.values())
-        for dimension, own in grouped(samples, lambda sample: sample.cell.dimension).items()
+        dimension: list(
+            {run.key: run for sample in of_size for run in _runs(root, sample)}.values()
+        )
+        for dimension, of_size in grouped(samples, lambda sample: sample.cell.dimension).items()
     }
 
 

@@ -21,9 +21,9 @@ _AMPLITUDES = padded([1 / 2**m for m in range(21)])
 def zakharov(z: Floats, n: int, _: Pointer[Floats]) -> float:
     squares, moments = full(0.0), full(0.0)
     for d in blocks(n):
-        own = where(within(d, n), z[d], 0.0)
-        squares += own * own
-        moments += 0.5 * (indices(d) + 1.0) * own
+        z_d = where(within(d, n), z[d], 0.0)
+        squares += z_d * z_d
+        moments += 0.5 * (indices(d) + 1.0) * z_d
     moment = total(moments)
     return total(squares) + moment * moment * (1.0 + moment * moment)
 
@@ -43,10 +43,10 @@ def folded_schwefel(z: Floats, n: int, _: Pointer[Floats]) -> float:
     """Beyond 500 a coordinate is folded back, and pays for the distance."""
     terms, penalties = full(0.0), full(0.0)
     for d in blocks(n):
-        own = where(within(d, n), z[d], 0.0)
-        size = abs(own)
+        z_d = where(within(d, n), z[d], 0.0)
+        size = abs(z_d)
         folded = where(size > 500.0, 500.0 - fma(floor(0.002 * size), -500.0, size), size)
-        terms += where(own < 0.0, -folded, folded) * sin(sqrt(abs(folded)))
+        terms += where(z_d < 0.0, -folded, folded) * sin(sqrt(abs(folded)))
         excess = maximum(size - 500.0, 0.0)
         penalties += excess * excess
     return 418.9828872724338 * n - total(terms - penalties * (1e-4 / n))
@@ -124,7 +124,7 @@ def _sums(u: Floats, n: int) -> tuple[float, float]:
     """Of the squares, and of the coordinates themselves."""
     squares, plain = full(0.0), full(0.0)
     for d in blocks(n):
-        own = where(within(d, n), u[d], 0.0)
-        squares += own * own
-        plain += own
+        u_d = where(within(d, n), u[d], 0.0)
+        squares += u_d * u_d
+        plain += u_d
     return total(squares), total(plain)

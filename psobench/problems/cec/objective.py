@@ -69,8 +69,8 @@ def _blend(x: Floats, n: int, context: Pointer[_Work]) -> float:
     _share_out(work, parts)
     value = 0.0
     for part in range(parts):
-        own = function.factors[part] * _sum_of_terms(work, part) + function.biases[part]
-        value += work.shares[part] * own
+        of_part = function.factors[part] * _sum_of_terms(work, part) + function.biases[part]
+        value += work.shares[part] * of_part
     return value + function.optimum
 
 

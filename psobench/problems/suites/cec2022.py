@@ -115,7 +115,7 @@ def _score(results: Results) -> Score:
         "A score counts how often one of an algorithm's runs beats one of the others', a tie as "
         "a half. The run whose error falls below 1e-8 sooner wins, or else the one with less error."
     )
-    table = pd.DataFrame({size: pd.DataFrame(own).sum() for size, own in wins.items()})
+    table = pd.DataFrame({size: pd.DataFrame(points).sum() for size, points in wins.items()})
     return Score(table.assign(Score=table.sum(axis="columns")), 1, method, departures)
 
 
@@ -126,7 +126,7 @@ def pairwise_wins(runs: Mapping[str, Sequence[tuple[float, float]]]) -> "pd.Seri
     """
     import pandas as pd
 
-    pooled = [(name, run) for name, own in runs.items() for run in own]
+    pooled = [(name, run) for name, entered in runs.items() for run in entered]
     order = {run: place for place, run in enumerate(sorted({run for _, run in pooled}))}
     places = pd.Series([order[run] for _, run in pooled], [name for name, _ in pooled])
     ranks = places.rank(ascending=False).groupby(level=0, sort=False)

@@ -90,7 +90,11 @@ def _classes(solved: Sequence[SolvedFunction]) -> dict[str, Sequence[Ratios]]:
     if all(name in members() and members()[name].suite.multimodal for name, _ in solved):
         classes["Unimodal"] = [ratios for name, ratios in solved if not _is_multimodal(name)]
         classes["Multimodal"] = [ratios for name, ratios in solved if _is_multimodal(name)]
-    return {f"{title} ({len(own)})": own for title, own in classes.items() if own}
+    return {
+        f"{title} ({len(functions)})": functions
+        for title, functions in classes.items()
+        if functions
+    }
 
 
 def _is_multimodal(name: str) -> bool:
@@ -114,8 +118,8 @@ def _draw_ratios(axes: Axes, functions: Sequence[Ratios], styles: Mapping[str, L
     # The even points only give the markers somewhere to stand.
     grid = np.union1d(finite, np.geomspace(1, end, 100))
     for name, style in styles.items():
-        own = sorted(ratios[name] for ratios in functions)
-        shares = np.searchsorted(own, grid, side="right") / len(own)
+        ascending = sorted(ratios[name] for ratios in functions)
+        shares = np.searchsorted(ascending, grid, side="right") / len(ascending)
         axes.plot(grid, shares, drawstyle="steps-post", **style)
     axes.set(xscale="log", xlim=(1, end), ylim=(-0.03, 1.03), xlabel="SP / best SP")
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if end < 150 else (1,)))

@@ -37,8 +37,10 @@ class _GaugeLine(NamedTuple):
 
 
 def search_range_charts(data: PlotData) -> Iterator[Chart]:
-    for part, own in data.split_by_algorithm(data.curves.with_gauges(data.group, ["search_range"])):
-        lines = {name: _GaugeLine(name, "search_range", style) for name, style in own.items()}
+    for part, styles in data.split_by_algorithm(
+        data.curves.with_gauges(data.group, ["search_range"])
+    ):
+        lines = {name: _GaugeLine(name, "search_range", style) for name, style in styles.items()}
         for on_page in data.split_by_function(part):
             draw = partial(_draw_means, on_page, data.curves, lines, _range_axis, None)
             yield Chart.of(on_page, "Potential search range", _MEANS_NOTE, draw)
@@ -60,8 +62,8 @@ def probability_charts(data: PlotData) -> Iterator[Chart]:
 def recorded_charts(data: PlotData) -> Iterator[Chart]:
     """A built-in method is drawn only beside a user's that records something of the same name."""
     finished, curves = data.group.finished(), data.curves
-    own = finished.where(lambda sample: sample.cell.algorithm.name not in algorithms())
-    gauges = dict.fromkeys(name for sample in own.samples for name in curves.gauges(sample))
+    of_users = finished.where(lambda sample: sample.cell.algorithm.name not in algorithms())
+    gauges = dict.fromkeys(name for sample in of_users.samples for name in curves.gauges(sample))
     for gauge in gauges:
         for part, styles in data.split_by_algorithm(curves.with_gauges(data.group, [gauge])):
             for on_page in data.split_by_function(part):

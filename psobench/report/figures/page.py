@@ -68,8 +68,8 @@ class Page:
         """Our style, under the user's matplotlibrc, under the styles that were asked for."""
         file = matplotlib.matplotlib_fname()
         settings = matplotlib.rc_params_from_file(file, use_default_template=False)
-        own: dict[Any, Any] = {key: settings[key] for key in settings if key not in _NO_STYLE}
-        with matplotlib.style.context(["default", _OUR_STYLE, own]):
+        chosen: dict[Any, Any] = {key: settings[key] for key in settings if key not in _NO_STYLE}
+        with matplotlib.style.context(["default", _OUR_STYLE, chosen]):
             for style in self.styles:
                 _use(style)
             matplotlib.rcParams.update(_FIXED)

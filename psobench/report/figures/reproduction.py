@@ -89,9 +89,9 @@ def _draw(points: Sequence[_Point], figure: Figure) -> None:
     _set_axes(axes, [value for point in points for value in point.xy])
     keys = {}
     for verdict, style in _MARKERS.items():
-        if own := [point.xy for point in points if point.verdict == verdict]:
-            axes.plot(*zip(*own, strict=True), **style, alpha=0.75)
-            keys[f"{verdict} ({len(own)})"] = style
+        if places := [point.xy for point in points if point.verdict == verdict]:
+            axes.plot(*zip(*places, strict=True), **style, alpha=0.75)
+            keys[f"{verdict} ({len(places)})"] = style
     _label_outliers(axes, outliers)
     add_legend(figure, keys)
 
@@ -124,9 +124,9 @@ def _label_outliers(axes: Axes, outliers: Sequence[_Point]) -> None:
     for number, point in enumerate(outliers, 1):
         place = to_shares.transform(point.xy)
         near = (
-            own
-            for own in clusters
-            if math.dist(to_shares.transform(own.xy), place) < _CLUSTER_RADIUS
+            cluster
+            for cluster in clusters
+            if math.dist(to_shares.transform(cluster.xy), place) < _CLUSTER_RADIUS
         )
         clusters.setdefault(next(near, point), []).append(str(number))
     for point, numbers in clusters.items():

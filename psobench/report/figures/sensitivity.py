@@ -71,7 +71,8 @@ class _Sweep(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"Sensitivity of {self.name} to {' and '.join(own.name for own in self.parameters)}"
+        varied = " and ".join(parameter.name for parameter in self.parameters)
+        return f"Sensitivity of {self.name} to {varied}"
 
 
 def sensitivity_charts(data: PlotData) -> Iterator[Chart]:
@@ -90,19 +91,23 @@ def heat_map_charts(data: PlotData) -> Iterator[Chart]:
 
 def _sweeps(group: Group, parameters: int) -> Iterator[_Sweep]:
     """A grid over more than two parameters gives a sweep for each setting of the others."""
-    grids = grouped(group.samples, lambda own: (own.cell.algorithm.entry, *own.cell.algorithm.grid))
+    grids = grouped(
+        group.samples, lambda sample: (sample.cell.algorithm.entry, *sample.cell.algorithm.grid)
+    )
     for (entry, *keys), samples in grids.items():
         in_grid = [_Parameter.of(key, samples) for key in keys]
         varied = [parameter for parameter in in_grid if len(parameter.values) > 1]
         on_axes, others = varied[:2], varied[2:]
         if len(on_axes) == parameters:
-            for setting, own in grouped(samples, partial(_setting, others)).items():
-                name = marked(f"{entry} ({setting})" if setting else entry, own[0])
-                yield _Sweep(name, on_axes, replace(group, samples=own))
+            for setting, members in grouped(samples, partial(_setting, others)).items():
+                name = marked(f"{entry} ({setting})" if setting else entry, members[0])
+                yield _Sweep(name, on_axes, replace(group, samples=members))
 
 
 def _setting(parameters: Sequence[_Parameter], sample: ReportSample) -> str:
-    return describe({own.name: sample.cell.algorithm.grid[own.name] for own in parameters})
+    return describe(
+        {parameter.name: sample.cell.algorithm.grid[parameter.name] for parameter in parameters}
+    )
 
 
 def _draw_lines(sweep: _Sweep, figure: Figure) -> None:

@@ -62,7 +62,9 @@ def render(sections: Sequence[Section], columns: int = 1) -> str:
     floats, blocks = FloatWriter(columns), []
     for section in sections:
         blocks.append("\n".join(f"% {escape(line)}" for line in [section.title, *section.notes]))
-        blocks += [floats.table(own, table_label(section.title, own)) for own in section.tables]
+        blocks += [
+            floats.table(table, table_label(section.title, table)) for table in section.tables
+        ]
     body = "\n\n".join(blocks)
     opening = rf"% Needs \usepackage{{booktabs}}. Laid out with --columns {columns}."
     return "\n".join([opening, *character_fallbacks(body), "", body, ""])
@@ -77,7 +79,7 @@ def _table_lines(grid: Grid, layout: FittedTable, label: str) -> Iterator[str]:
     yield rf"\linespread{{1}}\caption{{{prose(grid.table.title)}.}}\label{{{label}}}"
     padding = f"{layout.gap(grid) / 2:.2f}em"
     yield rf"\smallskip\{layout.format.size}\setlength{{\tabcolsep}}{{{padding}}}"
-    yield rf"\begin{{tabular}}{{@{{}}{''.join(own.alignment for own in grid.columns)}@{{}}}}"
+    yield rf"\begin{{tabular}}{{@{{}}{''.join(column.alignment for column in grid.columns)}@{{}}}}"
     yield from [r"\toprule", *_header(grid), r"\midrule", *_body(grid), r"\bottomrule"]
     yield r"\end{tabular}"
     if layout.holds_notes and grid.table.notes:

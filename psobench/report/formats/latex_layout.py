@@ -102,7 +102,7 @@ class Grid:
         """Of the rows, in lines."""
         cells = zip(*(column.cells for column in self.columns), strict=True)
         lines = (max(map(len, row)) for row in cells)
-        return [own + 1 if band else own for band, own in zip(self.bands, lines, strict=True)]
+        return [count + 1 if band else count for band, count in zip(self.bands, lines, strict=True)]
 
     @property
     def header_height(self) -> int:

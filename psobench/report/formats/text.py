@@ -41,8 +41,8 @@ def _grids(table: Table, width: int) -> list[Lines]:
         for length in _LINE_LENGTHS
         for stacked in stackings
     ]
-    whole = next((own for own in layouts if own.count_parts(table) <= 1), None)
-    layout = whole or min(layouts, key=lambda own: own.count_parts(table))
+    whole = next((option for option in layouts if option.count_parts(table) <= 1), None)
+    layout = whole or min(layouts, key=lambda option: option.count_parts(table))
     return [layout.grid(part) for part in split(table, *layout.room(table))]
 
 

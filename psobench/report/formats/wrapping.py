@@ -14,7 +14,7 @@ def wrapped(text: str, width: int, widest_word: int | None = None) -> list[str]:
         return [line]
     longest = max(map(cell_len, line.split()), default=0)
     room = max(width, min(longest, widest_word or width))
-    return [own.plain.rstrip() for own in Text(line).wrap(_CONSOLE, room, overflow="fold")]
+    return [part.plain.rstrip() for part in Text(line).wrap(_CONSOLE, room, overflow="fold")]
 
 
 def hanging(text: str, width: int) -> list[str]:

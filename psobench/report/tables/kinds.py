@@ -38,7 +38,9 @@ def _of_study(make: Callable[[Sequence[Group]], Iterable[Table]]) -> Maker:
 _TWO = "two algorithms with runs on one function"
 _TWO_BY_TWO = "two algorithms with runs on the same two functions"
 _TIMED = f"runs on {listed(times.timed_functions(), 'or')}, ideally five of 200,000 evaluations"
-_ENTERED = f"runs on functions of {listed([own.title for own in competitions().values()], 'or')}"
+_ENTERED = (
+    f"runs on functions of {listed([suite.title for suite in competitions().values()], 'or')}"
+)
 TABLES = {
     "comparison": TableKind(_of_comparison(comparison_tables)),
     "score": TableKind(_of_study(score_tables), _ENTERED),

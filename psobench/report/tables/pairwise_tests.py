@@ -73,8 +73,8 @@ def method_notes(group: Group, tests: PairwiseTests) -> Iterator[str]:
 
 def _test_cells(group: Group, tests: PairwiseTests) -> Placed:
     for function in group.by_function:
-        for name, own in tests.by_algorithm.items():
-            if result := own.get(function):
+        for name, by_function in tests.by_algorithm.items():
+            if result := by_function.get(function):
                 for statistic, item in _statistics(result, tests.test).items():
                     yield (function, statistic), (name,), item
 

@@ -30,13 +30,13 @@ _AXIS_TITLES = {
 
 def paper_tables(paper: Paper, number: int, comparisons: Sequence[Comparison]) -> list[Table]:
     layout, title = paper.tables[number], f"{paper.key} Table {number}"
-    own = [comparison for comparison in comparisons if comparison.cell.table == number]
-    arranger, cells = _Arranger(layout, number, own), _our_cells(paper, layout, own)
-    ours = arranger.table(f"{title}: {layout.title}", cells, _notes(layout, own))
+    in_table = [comparison for comparison in comparisons if comparison.cell.table == number]
+    arranger, cells = _Arranger(layout, number, in_table), _our_cells(paper, layout, in_table)
+    ours = arranger.table(f"{title}: {layout.title}", cells, _notes(layout, in_table))
     # SDs and times have no verdict. They appear only in a table that has nothing else.
-    judged = [comparison for comparison in own if comparison.verdict != Verdict.NONE]
-    pairs = {comparison.cell: _verdict_cell(paper, comparison) for comparison in judged or own}
-    notes = [legend(own)]
+    judged = [comparison for comparison in in_table if comparison.verdict != Verdict.NONE]
+    pairs = {comparison.cell: _verdict_cell(paper, comparison) for comparison in judged or in_table}
+    notes = [legend(in_table)]
     title += ", ours and as published"
     if judged:
         notes.append(verdicts_note(judged))
@@ -45,9 +45,9 @@ def paper_tables(paper: Paper, number: int, comparisons: Sequence[Comparison]) -
 
 
 def _our_cells(
-    paper: Paper, layout: TableSpec, own: Sequence[Comparison]
+    paper: Paper, layout: TableSpec, comparisons: Sequence[Comparison]
 ) -> dict[PublishedCell, Item]:
-    winners = _winners(paper, layout, own)
+    winners = _winners(paper, layout, comparisons)
     return {
         c.cell: written(
             paper,
@@ -56,13 +56,15 @@ def _our_cells(
             bold=c.cell.result_key in winners,
             mark="b" if c.significant else "",
         )
-        for c in own
+        for c in comparisons
     }
 
 
-def _winners(paper: Paper, layout: TableSpec, own: Sequence[Comparison]) -> set[tuple[object, ...]]:
+def _winners(
+    paper: Paper, layout: TableSpec, comparisons: Sequence[Comparison]
+) -> set[tuple[object, ...]]:
     """The `result_key` of each result that prints as the best on its problem."""
-    candidates = [c for c in own if c.cell.statistic == layout.bold]
+    candidates = [c for c in comparisons if c.cell.statistic == layout.bold]
     winners: set[tuple[object, ...]] = set()
     for rivals in grouped(candidates, lambda c: c.cell.problem).values():
         values = {c.cell.result_key: float(c.ours) for c in rivals}
@@ -75,26 +77,26 @@ def _verdict_cell(paper: Paper, comparison: Comparison) -> Item:
     return Item(text, verdict=comparison.verdict)
 
 
-def _notes(layout: TableSpec, own: Sequence[Comparison]) -> list[str]:
-    counts = sorted({comparison.runs for comparison in own if comparison.runs})
+def _notes(layout: TableSpec, comparisons: Sequence[Comparison]) -> list[str]:
+    counts = sorted({comparison.runs for comparison in comparisons if comparison.runs})
     notes = []
     if counts:
         span = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else str(counts[0])
-        provisional = any(comparison.provisional for comparison in own)
+        provisional = any(comparison.provisional for comparison in comparisons)
         caveat = " Verdicts on fewer than the paper's are provisional." if provisional else ""
         notes.append(f"Runs: {span}.{caveat}")
     if layout.bold:
         notes.append(f"The best {layout.bold} on each function is highlighted.")
-    return notes + clock_notes(own) + ([layout.note] if layout.note else [])
+    return notes + clock_notes(comparisons) + ([layout.note] if layout.note else [])
 
 
 class _Arranger:
     """Puts the cells of one table under the headings that its layout asks for."""
 
-    def __init__(self, layout: TableSpec, number: int, own: Sequence[Comparison]) -> None:
+    def __init__(self, layout: TableSpec, number: int, comparisons: Sequence[Comparison]) -> None:
         self.layout, self.name = layout, f"table{number}"
-        self.reconstructed = {_algorithm_heading(c.cell) for c in own if c.reconstruction}
-        self.lead_settings = {c.cell.problem: _setting(c.cell) for c in reversed(own)}
+        self.reconstructed = {_algorithm_heading(c.cell) for c in comparisons if c.reconstruction}
+        self.lead_settings = {c.cell.problem: _setting(c.cell) for c in reversed(comparisons)}
 
     def table(
         self, title: str, cells: dict[PublishedCell, Item], notes: list[str], scope: str = ""

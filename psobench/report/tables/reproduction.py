@@ -59,8 +59,8 @@ def _conclusion_texts(card: Scorecard) -> list[str]:
     return [*_rank_texts(found.published), *_rank_texts(found.ours), holds]
 
 
-def _rank_texts(own: MethodRank) -> tuple[str, str]:
-    return f"{own.rank} of {own.out_of}", f"{own.wins}/{own.ties}/{own.losses}"
+def _rank_texts(place: MethodRank) -> tuple[str, str]:
+    return f"{place.rank} of {place.out_of}", f"{place.wins}/{place.ties}/{place.losses}"
 
 
 def _count_rows(card: Scorecard) -> dict[Heading, Counter[str]]:

@@ -25,9 +25,9 @@ Entrants: TypeAlias = dict[tuple[int, int], dict[str, Sample]]
 def score_tables(groups: Sequence[Group]) -> Iterator[Table]:
     """A table for each competition whose functions the study has runs on."""
     samples = (sample for group in groups for sample in group.finished().samples)
-    for suite, own in competitions.by_competition(samples).items():
-        if entrants := _without_gaps(_entrants(suite.protocol, own)):
-            yield _table(suite, entrants, own)
+    for suite, entered in competitions.by_competition(samples).items():
+        if entrants := _without_gaps(_entrants(suite.protocol, entered)):
+            yield _table(suite, entrants, entered)
 
 
 def _table(suite: Competition, entrants: Entrants, samples: Sequence[Sample]) -> Table:
@@ -66,8 +66,8 @@ def _entrants(protocol: Protocol, samples: Sequence[Sample]) -> Entrants:
         return official, cell.budget, len(rivals), not cell.problem.changed
 
     entrants = {}
-    for place, own in grouped(samples, _place).items():
-        entries = grouped(own, lambda sample: (function_name(sample), sample.cell.budget))
+    for place, at_place in grouped(samples, _place).items():
+        entries = grouped(at_place, lambda sample: (function_name(sample), sample.cell.budget))
         entrants[place] = {algorithm_name(s): s for s in max(entries.values(), key=merit)}
     return entrants
 
@@ -105,7 +105,7 @@ def _as_laid_down(protocol: Protocol) -> str:
 
 def _scored_runs(suite: Competition, rivals: dict[str, Sample]) -> dict[str, ScoredRuns]:
     """On one function. A score has no place for an error below 0, so that counts as 0."""
-    errors = {name: np.maximum(errors_by_rule(suite, own), 0) for name, own in rivals.items()}
+    errors = {name: np.maximum(errors_by_rule(suite, sample), 0) for name, sample in rivals.items()}
     problem = next(iter(rivals.values())).cell.problem
     ties = Ties.among(np.concatenate(list(errors.values())), offset=offset(problem))
     return {

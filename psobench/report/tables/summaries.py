@@ -38,8 +38,8 @@ def mean_tables(group: Group) -> Iterator[Table]:
 def parameter_tables(group: Group) -> Iterator[Table]:
     gridded = (sample for sample in group.samples if sample.cell.algorithm.grid)
     for entry, members in grouped(gridded, lambda sample: sample.cell.algorithm.entry).items():
-        own = replace(group, samples=members)
-        table = _means_table(f"Parameter study of {entry}", own, _grid_point)
+        grid = replace(group, samples=members)
+        table = _means_table(f"Parameter study of {entry}", grid, _grid_point)
         yield replace(table, scope=f"{table.scope}-{members[0].stored.cell.algorithm.entry}")
 
 
@@ -70,7 +70,7 @@ def mean_items(rivals: Sequence[ReportSample]) -> dict[str, tuple[Item, Item]]:
     The best mean is bold, with those that tie with it or print the same. None wins unopposed.
     """
     style = _score_style("mean", rivals[0])
-    means = {algorithm_name(own): style.cell(summary.mean(own.measured)) for own in rivals}
+    means = {algorithm_name(sample): style.cell(summary.mean(sample.measured)) for sample in rivals}
     best_texts = {means[name].text for name in best_algorithms(rivals)}
     items = {}
     for sample in rivals:
@@ -121,7 +121,7 @@ def _target_notes(group: Group) -> Iterator[str]:
         "NFE: their mean evaluations to success. SP: NFE divided by the share that succeed."
     )
     if others:
-        exceptions = (f"{own:g} for {functions_of(by_target[own])}" for own in others)
+        exceptions = (f"{target:g} for {functions_of(by_target[target])}" for target in others)
         yield f"Targets: {'; '.join(exceptions)}; otherwise {usual:g}."
 
 

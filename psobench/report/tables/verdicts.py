@@ -56,7 +56,9 @@ def verdict_records(cards: Iterable[Scorecard]) -> list[dict[str, Any]]:
 
 def _section(card: Scorecard) -> Section:
     tables = [_readings_table(card)] if card.reading_tests else []
-    tables += [_listing(card, n, own) for n, own in card.by_table.items() if card.has_runs(own)]
+    tables += [
+        _listing(card, n, cells) for n, cells in card.by_table.items() if card.has_runs(cells)
+    ]
     return Section(card.paper.key, [f"{card.paper.citation.removesuffix('.')}."], tables)
 
 
@@ -64,8 +66,8 @@ def _listing(card: Scorecard, number: int, comparisons: Sequence[Comparison]) ->
     by_runs = grouped(comparisons, lambda c: (c.cell.problem, _runs_name(c.cell)))
     lines = [
         ((problem, name), items)
-        for (problem, runs_name), own in by_runs.items()
-        for name, items in _lines(card, runs_name, own)
+        for (problem, runs_name), of_runs in by_runs.items()
+        for name, items in _lines(card, runs_name, of_runs)
     ]
     names = " ".join(name for (_, name), _ in lines)
     notes = [legend(comparisons)] + [note for mark, note in _MARK_NOTES.items() if mark in names]
@@ -132,9 +134,9 @@ def _flag_notes(comparisons: Iterable[Comparison]) -> Iterator[str]:
 def _counts(card: Scorecard) -> Table:
     groups = {}
     if card.has_runs():
-        groups = {str(number): own for number, own in card.by_table.items()}
+        groups = {str(number): cells for number, cells in card.by_table.items()}
     groups["all"] = card.comparisons
-    rows = [count_verdicts(own) for own in groups.values()]
+    rows = [count_verdicts(cells) for cells in groups.values()]
     provisional = sum(comparison.provisional for comparison in card.comparisons)
     return Table(
         f"{card.paper.key}: cells by verdict",

@@ -83,9 +83,9 @@ class Recompiler:
             self._note(list(self._copies).index(original))
             return self._copies[original]
         source = original.py_func if is_jitted(original) else original
-        own = {k: v for k, v in getattr(original, "targetoptions", {}).items() if v is not None}
+        stated = {k: v for k, v in getattr(original, "targetoptions", {}).items() if v is not None}
         # Threads would share `problem` and `rng`, so `prange` counts as `range`.
-        options = self._options | own | {"nogil": True, "parallel": False}
+        options = self._options | stated | {"nogil": True, "parallel": False}
         self._note(options, marshal.dumps(source.__code__, 2))
         cells = tuple(CellType() for _ in source.__closure__ or ())
         function = FunctionType(source.__code__, dict(source.__globals__), closure=cells)

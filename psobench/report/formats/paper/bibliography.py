@@ -32,8 +32,8 @@ def function_sources(choice: Choice) -> Sequence[Reference]:
     """A user's own objective has none, nor has a user's own table of units."""
     if choice.name not in problems():
         return []
-    own = (suite_of(choice.name) or problems()[choice.name]).sources
-    return [*own, *transform_sources(choice.settings)]
+    cited = (suite_of(choice.name) or problems()[choice.name]).sources
+    return [*cited, *transform_sources(choice.settings)]
 
 
 class Bibliography:

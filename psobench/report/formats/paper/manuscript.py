@@ -88,7 +88,7 @@ class _Writer:
         yield r"\subsection{Results}"
         tables_chosen = self._document.tables_chosen
         tables = [
-            own for own in report.section.tables if tables_chosen or own.name not in _REPEATED
+            table for table in report.section.tables if tables_chosen or table.name not in _REPEATED
         ]
         yield self._guide(name, tables)
         if report.is_general:
@@ -104,11 +104,10 @@ class _Writer:
     def _guide(self, study: str, tables: Sequence[Table]) -> str:
         sentences = [f"The results are in {_references(study, tables)}."]
         for name, (title, key) in _TESTS_IN_TABLES.items():
-            if own := [table for table in tables if table.name == name]:
+            if of_test := [table for table in tables if table.name == name]:
                 test = title + self.bibliography.cite_test(key)
-                sentences.append(
-                    f"{test} compares the algorithms across functions in {_references(study, own)}."
-                )
+                where = _references(study, of_test)
+                sentences.append(f"{test} compares the algorithms across functions in {where}.")
         return "\n".join(sentences)
 
     def _test_paragraphs(self, report: StudyReport) -> Iterator[str]:
@@ -155,12 +154,12 @@ class _Writer:
 
     def _figure_guide(self, entries: Sequence[NamedChart]) -> str:
         sentences = []
-        for title, own in grouped(entries, lambda entry: entry.chart.title).items():
+        for title, alike in grouped(entries, lambda entry: entry.chart.title).items():
             topic = prose(title[0].lower() + title[1:])
-            if own[0].kind == "critical-difference":
+            if alike[0].kind == "critical-difference":
                 topic += f" of Nemenyi's test{self.bibliography.cite_test('nemenyi')}"
-            figures = _pointer("Figure", [f"fig:{entry.stem}" for entry in own])
-            sentences.append(f"{figures} {'shows' if len(own) == 1 else 'show'} the {topic}.")
+            figures = _pointer("Figure", [f"fig:{entry.stem}" for entry in alike])
+            sentences.append(f"{figures} {'shows' if len(alike) == 1 else 'show'} the {topic}.")
         return "\n".join(sentences)
 
     def _figure(self, entry: NamedChart, page: Page) -> str:

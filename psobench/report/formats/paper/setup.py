@@ -54,12 +54,12 @@ def _functions_phrase(report: StudyReport, bibliography: Bibliography) -> str:
     by_suite = grouped(report.functions.values(), _suite_title)
     phrases = []
     for suite in sorted(by_suite, key=lambda title: title == ""):  # those of no suite come last
-        own = by_suite[suite]
+        choices = by_suite[suite]
         if suite:
-            phrase = f"{counted(len(own), 'function')} of the {suite} suite"
+            phrase = f"{counted(len(choices), 'function')} of the {suite} suite"
         else:
-            phrase = counted(len(own), "other function" if len(by_suite) > 1 else "function")
-        works = [work for choice in own for work in function_sources(choice)]
+            phrase = counted(len(choices), "other function" if len(by_suite) > 1 else "function")
+        works = [work for choice in choices for work in function_sources(choice)]
         phrases.append(phrase + bibliography.cite(works))
     return listed(phrases)
 
@@ -81,7 +81,9 @@ def _size_sentence(group: Group) -> str:
 
 
 def _algorithms_table(algorithms: Mapping[str, AlgorithmChoice]) -> Table:
-    cells = (((name,), ("Parameters",), Item(_parameters(own))) for name, own in algorithms.items())
+    cells = (
+        ((name,), ("Parameters",), Item(_parameters(choice))) for name, choice in algorithms.items()
+    )
     notes = ["Parameters have the names that psobench's configs give them."]
     return arrange("The algorithms' parameters", ("Algorithm",), cells, notes, name="algorithms")
 
@@ -95,12 +97,12 @@ def _functions_table(report: StudyReport) -> Table:
     functions = report.functions
     settings = [_settings_in_use(choice) for choice in functions.values()]
     first, *others = settings
-    common = dict(pair for pair in first.items() if all(pair in own.items() for own in others))
+    common = dict(pair for pair in first.items() if all(pair in other.items() for other in others))
     cells = []
-    for (name, choice), own in zip(functions.items(), settings, strict=True):
+    for (name, choice), in_use in zip(functions.items(), settings, strict=True):
         cells.append(((name,), ("Name in psobench",), Item(choice.name)))
         cells.append(((name,), ("Optimum",), _optimum(report, name)))
-        if rest := {key: value for key, value in own.items() if key not in common}:
+        if rest := {key: value for key, value in in_use.items() if key not in common}:
             cells.append(((name,), ("Settings",), Item(_described(rest))))
     notes = [f"For all: {_described(common)}."] if common else []
     return arrange("The functions", ("Function",), cells, notes, name="functions")
@@ -113,7 +115,9 @@ def _optimum(report: StudyReport, function: str) -> Item:
         for group in report.groups
         for sample in group.by_function.get(function, [])
     }
-    texts = {size: "unknown" if own is None else f"{own:.10g}" for size, own in optima.items()}
+    texts = {
+        size: "unknown" if value is None else f"{value:.10g}" for size, value in optima.items()
+    }
     if len(set(optima.values())) > 1:
         return Item(", ".join(f"{text} in {size}-D" for size, text in texts.items()))
     return Item(texts[min(texts)], optima[min(optima)])
