@@ -1,11 +1,12 @@
 """Our changes to numba load for a user's compiled code, and for nothing else."""
 
+import os
 import subprocess
 import sys
 
 import pytest
 
-from tests.support import write
+from tests.support import process, write
 
 # numba alone has no `Generator.choice`. With our changes it has.
 PROGRAM = """
@@ -54,3 +55,29 @@ def test_built_in_methods_and_plain_python_need_no_change(tmp_path):
 @pytest.mark.parametrize("method", ["numba.njit(python_method)", "with_a_compiled_helper"])
 def test_a_users_compiled_code_gets_them(tmp_path, method):
     assert changes_loaded(tmp_path, f"study({method})")
+
+
+def test_a_cached_helper_is_compiled_afresh_if_our_modules_have_moved(tmp_path):
+    code = """
+        import numba
+
+        @numba.njit(cache=True)
+        def draw(rng, lower):
+            return lower * rng.random(len(lower))
+
+        def optimize(problem, rng):
+            while True:
+                problem(draw(rng, problem.lower))
+    """
+    (library := tmp_path / "library").mkdir()
+    write(library / "mine.py", code)
+    write(tmp_path / "study.yaml", "{algorithms: 'mine:optimize', functions: sphere, budget: 9}")
+    options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(library)}}
+    process("run", "study.yaml", "--runs=1", "--jobs=1", **options)
+    [index] = tmp_path.rglob("*.nbi")
+    assert b"psobench.usercode" in index.read_bytes()
+    index.write_bytes(index.read_bytes().replace(b"psobench.usercode", b"psobench.formerly"))
+    assert (
+        "1 runs done, 0 failed"
+        in process("run", "study.yaml", "--runs=2", "--jobs=1", **options).stdout
+    )

@@ -12,7 +12,7 @@ from numba.extending import is_jitted
 
 from psobench.errors import InputError
 from psobench.jit.backend.cache import cache_for
-from psobench.usercode.compiler import array_calls, choice, distributions, masks  # noqa: F401
+from psobench.usercode.compiler import array_calls, choice, distributions, masks, old_caches  # noqa: F401
 from psobench.usercode.compiler.error_messages import compile_error_message
 from psobench.usercode.compiler.generator import POOLED, Pooled
 from psobench.usercode.compiler.pcg64 import refill_address
