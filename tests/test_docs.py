@@ -7,8 +7,7 @@ from contextlib import chdir
 
 import pytest
 
-from psobench.catalogue.registry import algorithms
-from psobench.problems.base_functions import BASE_FUNCTIONS
+from psobench.catalogue.registry import algorithms, base_functions
 from tests.support import ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -60,7 +59,7 @@ def test_every_algorithm_and_parameter_is_described():
 
 
 def test_every_function_is_described():
-    assert set(BASE_FUNCTIONS) - set(re.findall(r"`(.+?)`", read("docs/functions.md"))) == set()
+    assert set(base_functions()) - set(re.findall(r"`(.+?)`", read("docs/functions.md"))) == set()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Protocol, TypeAlias, TypeVar
 
 from psobench.catalogue.labels import parse_label
-from psobench.problems.base_functions import BASE_FUNCTIONS, BaseFunction
+from psobench.catalogue.registry import base_functions
+from psobench.problems.base_functions import BaseFunction
 
 
 class Named(Protocol):
@@ -95,7 +96,7 @@ def base_function_named(text: str) -> BaseFunction | None:
     label = parse_label(text)
     name = label.rest if label and not label.suite else text.casefold()
     wanted = _letters_and_digits(_NO_OTHER_FUNCTION.sub("", name))
-    functions = BASE_FUNCTIONS.values()
+    functions = base_functions().values()
     return next((base for base in functions if _letters_and_digits(base.name) == wanted), None)
 
 

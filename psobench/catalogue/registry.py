@@ -8,9 +8,9 @@ from types import ModuleType
 from typing import NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
-from psobench.catalogue.labels import parse_label
-from psobench.problems.base_functions import BASE_FUNCTIONS
-from psobench.problems.benchmark import benchmark
+from psobench.catalogue.labels import parse_label, suite_name
+from psobench.problems.base_functions import BASE_FUNCTIONS, BaseFunction
+from psobench.problems.benchmark import Benchmark, benchmark
 from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.spec import ProblemSpec
 from psobench.problems.suite import Competition, Suite
@@ -36,6 +36,9 @@ def algorithms() -> dict[str, Algorithm]:
 def suites() -> dict[str, Suite]:
     """The papers' suites, then the competitions, then the others that have a protocol."""
     found = [module.SUITE for module in _modules_of("psobench.problems.suites")]
+    for suite in found:
+        if suite.name != suite_name(suite.name):
+            raise ValueError(f"name the suite {suite_name(suite.name)}, as imports spell it so")
     found.sort(key=lambda suite: (suite.protocol is not None, not isinstance(suite, Competition)))
     return {suite.name: suite for suite in found}
 
@@ -46,9 +49,20 @@ def competitions() -> dict[str, Competition]:
 
 
 @cache
+def base_functions() -> dict[str, BaseFunction]:
+    """Those that suites share, and then those that a suite's own file defines."""
+    specs = (problem for suite in suites().values() for problem in suite.functions.values())
+    return BASE_FUNCTIONS | {
+        spec.function: spec.base for spec in specs if isinstance(spec, Benchmark)
+    }
+
+
+@cache
 def problems() -> dict[str, ProblemSpec]:
     """The base functions and load dispatch, and then each suite's problems as `suite/label`."""
-    found: dict[str, ProblemSpec] = {name: benchmark(name) for name in BASE_FUNCTIONS}
+    found: dict[str, ProblemSpec] = {
+        name: benchmark(base) for name, base in base_functions().items()
+    }
     found["dispatch"] = Dispatch()
     for name, suite in suites().items():
         found |= {f"{name}/{label}": problem for label, problem in suite.functions.items()}

@@ -69,7 +69,8 @@ def test_a_paper_cites_both_and_gives_each_optimum(results, tmp_path):
     cli("report", results, "--format=paper", "--out", tmp_path)
     assert "{toy2000," in (database := (tmp_path / "references.bib").read_text())
     assert "{dice2001," in database
-    assert "30 in 3-D, -50 in 5-D" in (tmp_path / "main.tex").read_text().replace("$-$", "-")
+    optima = r"\ensuremath{-}30 in 3-D, \ensuremath{-}50 in 5-D"
+    assert optima in (tmp_path / "main.tex").read_text()
 
 
 def test_init_writes_the_suites_protocol(tmp_path):
@@ -95,3 +96,11 @@ def test_another_dimension_than_its_own_is_refused(tmp_path):
     config = STUDY.replace("toy", "[{name: toy/f1, dimensions: 3}]")
     refusal = cli("run", write(tmp_path / "study.yaml", config), "--dry-run", status=2).stderr
     assert "it is for 2 dimensions, not 3" in refusal
+
+
+def test_its_functions_also_go_by_their_own_names(tmp_path):
+    out = run_config(tmp_path, STUDY.replace("toy", "lopsided"))
+    assert exported(out)["best"].min() == pytest.approx(7)
+    table = write(tmp_path / "table.csv", "Function,DE\nLopsided,6.5\nSphere,1.5")
+    findings = frame(cli("check", table, "--runs=3", "--values=raw", "--format=csv").stdout)
+    assert findings["problem"].tolist() == ["Lopsided"]

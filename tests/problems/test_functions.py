@@ -3,7 +3,7 @@ import pytest
 from optproblems import cec2005 as oracle
 from scipy import stats
 
-from psobench.catalogue.registry import problems, suites
+from psobench.catalogue.registry import base_functions, problems, suites
 from psobench.engine.objective import value_at
 from psobench.problems import cec2005, rotations
 from psobench.problems.base_functions import BASE_FUNCTIONS
@@ -36,13 +36,15 @@ def test_base_function_equals_its_formula(name):
             assert value_at(objective, z) == pytest.approx(FORMULAS[name](z), rel=1e-12, abs=1e-13)
 
 
-@pytest.mark.parametrize("name", BASE_FUNCTIONS)
-@pytest.mark.parametrize(
-    "changes", [{}, {"shift": 0.75, "rotate": "haar", "scale": 10, "bias": -3}]
-)
-def test_the_optimum_is_where_the_spec_puts_it(name, changes):
-    optimum = np.full(30, changes.get("shift", BASE_FUNCTIONS[name].argmin), float)
-    problem = build(name, 30, **changes)
+@pytest.mark.parametrize("name", base_functions())
+@pytest.mark.parametrize("is_moved", [False, True])
+def test_the_optimum_is_where_the_spec_puts_it(name, is_moved):
+    spec = problems()[name]
+    dimension = spec.own_dimension() or 30
+    moves = {"shift": 0.75, "bounds": (-600, 600), "rotate": "haar", "scale": 10, "bias": -3}
+    changes = moves if is_moved else {}
+    optimum = np.full(dimension, changes.get("shift", spec.base.argmin), float)
+    problem = build(name, dimension, **changes)
     error = value_at(problem.objective, optimum) - problem.optimum
     assert error == pytest.approx(3.82e-4 if name == "schwefel" else 0, rel=1e-3, abs=1e-15)
 

@@ -1,5 +1,6 @@
 """A study's set-up, in enough detail to repeat it: sentences, and tables of the settings."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -119,7 +120,8 @@ def _optimum(report: StudyReport, function: str) -> Item:
         size: "unknown" if value is None else f"{value:.10g}" for size, value in optima.items()
     }
     if len(set(optima.values())) > 1:
-        return Item(", ".join(f"{text} in {size}-D" for size, text in texts.items()))
+        signed = {size: re.sub("^-", "\N{MINUS SIGN}", text) for size, text in texts.items()}
+        return Item(", ".join(f"{text} in {size}-D" for size, text in signed.items()))
     return Item(texts[min(texts)], optima[min(optima)])
 
 
