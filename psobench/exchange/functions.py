@@ -49,17 +49,24 @@ class Functions:
         ]
         found = candidates(batch.function, choices, self._rules(batch))
         if not found:
+            return self._loose_match(batch, choices)
+        if _is_ambiguous(found):
+            labels = " and ".join(f"'{choice.label}'" for choice in found[:2])
+            raise InputError(
+                f"{batch.runs[0].place}: '{batch.function}' fits both {labels}; choose one "
+                "with 'only', or write the label in the file"
+            )
+        is_changed = found[0].changed and folded(found[0].label) != folded(batch.function)
+        distance = Distance.CHANGED_FUNCTION if is_changed else Distance.SAME
+        return Match([choice.label for choice in found], distance)
+
+    def _loose_match(self, batch: Batch, choices: Sequence[Choice]) -> Match | None:
+        if self._name_in_suite(batch):  # the number of a function that the study lacks
             return None
-        distance = _distance(batch, found[0])
-        if len(found) == 1 or _are_instances(found):
-            return Match([choice.label for choice in found], distance)
-        if distance == Distance.OTHER_SPELLING:
+        found = candidates(batch.function, choices, [matching.similar_label, matching.similar_name])
+        if not found or _is_ambiguous(found):
             return None
-        labels = " and ".join(f"'{choice.label}'" for choice in found[:2])
-        raise InputError(
-            f"{batch.runs[0].place}: '{batch.function}' fits both {labels}; choose one "
-            "with 'only', or write the label in the file"
-        )
+        return Match([choice.label for choice in found], Distance.OTHER_SPELLING)
 
     def _rules(self, batch: Batch) -> Iterator[Rule[Choice]]:
         # A label that is just the name must not hide the entries for other instances.
@@ -69,13 +76,12 @@ class Functions:
         # Only if need be, because working out the numbering may warn or refuse.
         if name := self._name_in_suite(batch):
             yield lambda _, choice: choice.name == name
-        yield from (matching.similar_label, matching.similar_name)
 
     def _name_in_suite(self, batch: Batch) -> str | None:
         label, suite = _plain_label(batch), self._suite(batch)
-        if label is None or not self._counts_in_suite(batch):
+        if label is None or not self._suites or not self._counts_in_suite(batch):
             return None
-        if suite is None and self._suites:
+        if suite is None:
             raise InputError(
                 f"{batch.runs[0].place}: function {batch.function} could be of "
                 f"{' or '.join(self._suites)}; give the key 'suite', or add a column of that name"
@@ -135,15 +141,6 @@ def _may_be_renumbered(batch: Batch) -> bool:
     return "/" not in batch.function
 
 
-def _distance(batch: Batch, choice: Choice) -> Distance:
-    name, label = folded(batch.function), _plain_label(batch)
-    if name == folded(choice.label):
-        return Distance.SAME
-    if name != folded(choice.name) and not (label and _suite_of(choice)):
-        return Distance.OTHER_SPELLING
-    return Distance.CHANGED_FUNCTION if choice.changed else Distance.SAME
-
-
 def _suite_of(choice: Choice) -> str:
     return members()[choice.name].suite.name if choice.name in members() else ""
 
@@ -152,6 +149,8 @@ def _has_instances(name: str) -> bool:
     return name in members() and members()[name].suite.has_instances
 
 
-def _are_instances(choices: Sequence[Choice]) -> bool:
-    instances = {choice.settings.get("instance") for choice in choices}
-    return _has_instances(choices[0].name) and len(instances) == len(choices)
+def _is_ambiguous(found: Sequence[Choice]) -> bool:
+    """Several are fine if they are different instances of one function."""
+    instances = {choice.settings.get("instance") for choice in found}
+    are_instances = _has_instances(found[0].name) and len(instances) == len(found)
+    return len(found) > 1 and not are_instances

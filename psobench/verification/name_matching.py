@@ -5,15 +5,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
 from typing import TypeVar
 
-from psobench.catalogue.labels import competition_named_in, parse_label
-from psobench.catalogue.matching import (
-    BY_NAME,
-    Named,
-    Rule,
-    base_function_named,
-    pair_names,
-    squeezed,
-)
+from psobench.catalogue.labels import FunctionLabel, competition_named_in, parse_label
+from psobench.catalogue.matching import BY_NAME, Named, Rule, pair_names, squeezed
 from psobench.catalogue.registry import members
 from psobench.errors import InputError, unknown
 from psobench.printed.functions import classical
@@ -23,7 +16,7 @@ from psobench.store.results import Sample
 Chosen = TypeVar("Chosen", bound=Choice)
 
 # Of what follows a function's number.
-_VARIANT = re.compile(r"-[a-z]+")  # F1-rotated is not F1, though F1-Sphere is
+_VARIANT = re.compile(r"-[a-z]+")
 _SECOND_NAME = re.compile(r"[:.]? (.+)")  # as in F5: Ackley
 # Our own tables put these after an algorithm. After a function, (R) may mean rotated.
 _OUR_MARK = re.compile(r" \([ri]\)$", re.IGNORECASE)
@@ -64,9 +57,7 @@ class NameMatches:
 
     def _has_number(self, name: str, problem: ProblemChoice) -> bool:
         label, member = parse_label(name), members().get(problem.name)
-        if not label or not member or member.variant:
-            return False
-        if _VARIANT.fullmatch(label.rest) and not base_function_named(name):
+        if not label or not member or member.variant or _names_a_variant(name, label):
             return False
         suite = label.suite or competition_named_in(name) or self._suite
         return (member.suite.name, member.number) == (suite, label.number)
@@ -88,9 +79,17 @@ class NameMatches:
 
 
 def one_suite_among(problems: Iterable[Choice]) -> str | None:
-    """The suite that some of these are members of, if there is just one."""
-    suites = {members()[choice.name].suite.name for choice in problems if choice.name in members()}
+    """The suite of those that a plain number can stand for, if there is just one."""
+    found = (members().get(problem.name) for problem in problems)
+    suites = {member.suite.name for member in found if member and not member.variant}
     return suites.pop() if len(suites) == 1 else None
+
+
+def _names_a_variant(name: str, label: FunctionLabel) -> bool:
+    """`F1-noisy` is written as our variants are, and is not F1. `TF1-Cigar` gives a second name."""
+    if not _VARIANT.fullmatch(label.rest):
+        return False
+    return name[1].isdigit() or any(label.rest == member.variant for member in members().values())
 
 
 def _paired(

@@ -63,7 +63,9 @@ def test_every_spelling_is_checked_against_the_same_optimum(tmp_path, name):
     assert findings["problem"].astype(str).tolist() == [name]
 
 
-@pytest.mark.parametrize("name", ["CEC2014-F7", "cec2014/f7", "F7-rotated"])
+@pytest.mark.parametrize(
+    "name", ["CEC2014-F7", "cec2014/f7", "F7-rotated", "F_7-rotated", "F7-Sphere"]
+)
 def test_another_function_of_that_number_is_neither_imported_nor_paired(tmp_path, name):
     write(tmp_path / "runs.csv", f"{HEADER}Rival,{name},10,1,3.5\nRival,F8,10,1,3.5")
     assert imported(tmp_path, "runs.csv", STUDY)["function"].tolist() == ["cec2017/f8"]
@@ -88,6 +90,7 @@ def test_of_two_unusual_series_neither_is_taken_for_the_suite(tmp_path):
         ("rastrigin", "Rastrigin's function", "rastrigin"),
         ("rastrigin", "Rastrigin (R)", None),
         ("{name: ackley, label: F1}, cec2017/f1", "f_1", "cec2017/f1"),
+        ("{name: cec2017/f5, label: F1}", "f_1", None),
         ("cec2017/f1, cec2022/f1", "CEC22-F1", "cec2022/f1"),
         ("cec2017/f1, cec2022/f1", "TF1", None),
         ("{name: ackley, shift: random}, {name: ackley, rotate: haar}", "Ackley's", None),
@@ -125,3 +128,14 @@ def test_what_a_table_pairs_with(tmp_path, table, expected):
     root = write_study(tmp_path / "results", [Runs("de", "slpso/f1", [1.0, 2.0, 3.0], 10)])
     flags = ["--against", write(tmp_path / "table.csv", table), "--published-runs=3"]
     assert expected in cli("verify", root, *flags).stderr
+
+
+def test_a_variant_from_another_suite_leaves_the_numbers_clear(tmp_path):
+    cells = [Runs("de", name, [1.0, 2.0, 3.0], 10) for name in ("cec2017/f1", "epspso/f1-rotated")]
+    flags = [
+        "--against",
+        write(tmp_path / "table.csv", "Function,DE\nF1,1.5"),
+        "--published-runs=3",
+    ]
+    notes = cli("verify", write_study(tmp_path / "results", cells), *flags).stderr
+    assert "Paired functions: F1 = cec2017/f1." in notes
