@@ -43,7 +43,7 @@ def own(file: str, decorator: str, one_by_one: bool) -> Algorithm:
             text = re.sub(r"r[12]\[i, d\]", "rng.random()", re.sub(r".*r1, r2 = .*\n", "", text))
         Path(folder, "mine.py").write_text(text, encoding="utf-8")
         algorithm = UserAlgorithm.of(find_function("mine.py:optimize", Path(folder)), ())
-        algorithm.search.prepare(algorithm.parameters)
+        algorithm.prepare()
     return algorithm
 
 
