@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from psobench.analysis.samples import function_name, grouped
+from psobench.analysis.samples import function_name
+from psobench.grouping import grouped
 from psobench.stats import summary
 from psobench.stats.bias import Advantage, advantage
 from psobench.store.results import Sample, StoredStudy

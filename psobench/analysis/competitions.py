@@ -7,6 +7,7 @@ import numpy as np
 
 from psobench.analysis.samples import algorithm_name
 from psobench.catalogue.registry import competition_of
+from psobench.grouping import grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.suite import Competition
 from psobench.problems.zero import zeroed
@@ -18,11 +19,8 @@ AnySample = TypeVar("AnySample", bound=Sample)
 
 def by_competition(samples: Iterable[AnySample]) -> dict[Competition, list[AnySample]]:
     """Those that are on a competition's function."""
-    entered: dict[Competition, list[AnySample]] = {}
-    for sample in samples:
-        if suite := competition_of(sample.cell.problem.name):
-            entered.setdefault(suite, []).append(sample)
-    return entered
+    by_suite = grouped(samples, lambda sample: competition_of(sample.cell.problem.name))
+    return {suite: entered for suite, entered in by_suite.items() if suite}
 
 
 def errors_by_rule(suite: Competition, sample: Sample) -> Floats:

@@ -10,10 +10,10 @@ from psobench.analysis.samples import (
     ReportSample,
     algorithm_name,
     function_name,
-    grouped,
     has_optimum,
     report_samples,
 )
+from psobench.grouping import grouped
 from psobench.store.results import Sample, StoredStudy
 
 

@@ -1,11 +1,11 @@
 """A study's samples as a report shows them: under their display names, with ties settled."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -13,14 +13,12 @@ from numpy.typing import ArrayLike
 
 from psobench.analysis.titles import algorithm_titles, function_titles, only_suite
 from psobench.catalogue.registry import competition_of, members, suite_of, zero_limit
+from psobench.grouping import grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.zero import zeroed
 from psobench.stats.ties import Ties
 from psobench.store.manifest import Choice, ProblemChoice, StoredCell
 from psobench.store.results import Sample, StoredStudy
-
-Key = TypeVar("Key", bound=Hashable)
-Element = TypeVar("Element")
 
 _Titles: TypeAlias = dict[str, str]  # what replaces a choice's `label` and its `entry`
 
@@ -118,13 +116,6 @@ def function_name(sample: Sample) -> str:
 
 def has_optimum(sample: Sample) -> bool:
     return sample.cell.problem.optimum is not None
-
-
-def grouped(elements: Iterable[Element], key: Callable[[Element], Key]) -> dict[Key, list[Element]]:
-    found: dict[Key, list[Element]] = {}
-    for element in elements:
-        found.setdefault(key(element), []).append(element)
-    return found
 
 
 def _count_failures(study: StoredStudy) -> Counter[tuple[str, str, int, int]]:

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from psobench.analysis.samples import ReportSample, algorithm_name, grouped
+from psobench.analysis.samples import ReportSample, algorithm_name
+from psobench.grouping import grouped
 from psobench.problems.suite import TIMED_EVALUATIONS, TIMED_RUNS
 from psobench.stats import summary
 from psobench.store.folder import run_name

@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 from typing import Any
 
 from psobench.catalogue.registry import algorithms, members, problems, suite_of
+from psobench.grouping import grouped
 from psobench.problems.suite import Suite
 from psobench.settings import describe
 from psobench.store.manifest import Choice
@@ -71,10 +72,7 @@ def _code_title(name: str) -> str:
 def _distinct(choices: Iterable[Choice], title: Callable[[Choice], str]) -> dict[str, str]:
     """Namesakes gain the settings that tell them apart. Failing that, they keep their labels."""
     by_label = {choice.label: choice for choice in choices}
-    namesakes: dict[str, list[Choice]] = {}
-    for choice in by_label.values():
-        if not _is_labelled(choice):
-            namesakes.setdefault(title(choice), []).append(choice)
+    namesakes = grouped((one for one in by_label.values() if not _is_labelled(one)), title)
     titles = {label: label for label in by_label}
     for stem, alike in namesakes.items():
         first, *others = stated = list(map(_stated, alike))

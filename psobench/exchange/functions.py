@@ -1,6 +1,6 @@
 """Finds the function of a study that a file speaks of: by its label, its name or its number."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from psobench.errors import InputError
 from psobench.exchange.batch import Batch
 from psobench.exchange.numbering import is_consecutive
 from psobench.exchange.request import ImportKeys
+from psobench.grouping import grouped
 from psobench.store.manifest import Choice
 
 
@@ -37,9 +38,9 @@ class Functions:
         self._choices = list({choice.label: choice for choice in choices}.values())
         self._keys = keys
         self._suites = list(dict.fromkeys(filter(None, map(_suite_of, self._choices))))
-        self._numbered: dict[tuple[str, str | None], list[Batch]] = {}  # by algorithm and suite
-        for batch in filter(_plain_label, batches):
-            self._numbered.setdefault((batch.algorithm, self._suite(batch)), []).append(batch)
+        self._numbered = grouped(
+            filter(_plain_label, batches), lambda batch: (batch.algorithm, self._suite(batch))
+        )
         self._consecutive: dict[tuple[str, str], bool] = {}
 
     def match(self, batch: Batch) -> Match | None:
@@ -47,9 +48,14 @@ class Functions:
         choices = [
             choice for choice in self._choices if not suite or _suite_of(choice) in ("", suite)
         ]
-        found = candidates(batch.function, choices, self._rules(batch))
+        found = candidates(batch.function, choices, _exact_rules(batch))
+        if not found:  # only now, because working out the numbering may warn or refuse
+            name = self._name_in_suite(batch)
+            if name is None:
+                return _loose_match(batch, choices)
+            found = [choice for choice in choices if choice.name == name]
         if not found:
-            return self._loose_match(batch, choices)
+            return None
         if _is_ambiguous(found):
             labels = " and ".join(f"'{choice.label}'" for choice in found[:2])
             raise InputError(
@@ -59,23 +65,6 @@ class Functions:
         is_changed = found[0].changed and folded(found[0].label) != folded(batch.function)
         distance = Distance.CHANGED_FUNCTION if is_changed else Distance.SAME
         return Match([choice.label for choice in found], distance)
-
-    def _loose_match(self, batch: Batch, choices: Sequence[Choice]) -> Match | None:
-        if self._name_in_suite(batch):  # the number of a function that the study lacks
-            return None
-        found = candidates(batch.function, choices, [matching.similar_label, matching.similar_name])
-        if not found or _is_ambiguous(found):
-            return None
-        return Match([choice.label for choice in found], Distance.OTHER_SPELLING)
-
-    def _rules(self, batch: Batch) -> Iterator[Rule[Choice]]:
-        # A label that is just the name must not hide the entries for other instances.
-        if not (batch.runs[0].instance and _has_instances(folded(batch.function))):
-            yield from (matching.same_label, matching.same_label_in_any_case)
-        yield matching.same_name
-        # Only if need be, because working out the numbering may warn or refuse.
-        if name := self._name_in_suite(batch):
-            yield lambda _, choice: choice.name == name
 
     def _name_in_suite(self, batch: Batch) -> str | None:
         label, suite = _plain_label(batch), self._suite(batch)
@@ -120,6 +109,20 @@ class Functions:
                 competitions()[suite], numbers, whose, self._keys
             )
         return self._consecutive[key]
+
+
+def _exact_rules(batch: Batch) -> list[Rule[Choice]]:
+    # A label that is just the name must not hide the entries for other instances.
+    if batch.runs[0].instance and _has_instances(folded(batch.function)):
+        return [matching.same_name]
+    return [matching.same_label, matching.same_label_in_any_case, matching.same_name]
+
+
+def _loose_match(batch: Batch, choices: Sequence[Choice]) -> Match | None:
+    found = candidates(batch.function, choices, [matching.similar_label, matching.similar_name])
+    if not found or _is_ambiguous(found):
+        return None
+    return Match([choice.label for choice in found], Distance.OTHER_SPELLING)
 
 
 def _plain_label(batch: Batch) -> FunctionLabel | None:

@@ -1,11 +1,11 @@
 """Tells whether a table holds errors, or raw values that include each function's offset."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from psobench.catalogue.labels import competition_named_in, function_number
+from psobench.grouping import grouped
 from psobench.printed.functions import in_suite
 from psobench.printed.table import LOCATIONS, PrintedNumber, PrintedResult
 from psobench.problems.zero import USUAL_ZERO
@@ -30,10 +30,8 @@ def locations(result: PrintedResult) -> list[PrintedNumber]:
 
 def suite_named_in(prose: str, results: Sequence[PrintedResult]) -> str | None:
     """Several negative results show other functions, such as that year's constrained ones."""
-    if (
-        sum(any(number.value < -USUAL_ZERO for number in locations(result)) for result in results)
-        > 1
-    ):
+    negative = [r for r in results if any(number.value < -USUAL_ZERO for number in locations(r))]
+    if len(negative) > 1:
         return None
     suite = competition_named_in(prose)
     return suite if in_suite("F1", suite) else None
@@ -45,9 +43,7 @@ def sign_of_raw_values(
     """Why the table seems not to hold errors, if it does seem so."""
     if sign := _negative_number(results, suite):
         return sign
-    by_problem: dict[str, list[PrintedResult]] = defaultdict(list)
-    for result in filter(locations, results):
-        by_problem[result.problem].append(result)
+    by_problem = grouped(filter(locations, results), lambda result: result.problem)
     has_evidence = len(by_problem) >= _FEWEST_FUNCTIONS
     ratios = []
     for group in by_problem.values():

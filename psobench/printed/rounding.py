@@ -6,7 +6,8 @@ A spreadsheet writes 1.2E+03 as 1200, and Python as 1200.0, so the last zeros ma
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from psobench.printed.table import PrintedNumber
+from psobench.grouping import grouped
+from psobench.printed.table import LOCATIONS, SPREADS, PrintedNumber
 from psobench.sheets.numbers import last_place
 
 # Programs that round to decimal places write an exponent only outside this range.
@@ -40,6 +41,19 @@ class Rounding(NamedTuple):
             return self.zero_step
         by_digits = float(f"1e{len(_whole(plain)) - self.digits}")
         return max(by_digits, self.finest, last_place(plain))
+
+
+def printed_numbers(texts: Sequence[tuple[str, str]], zero_below: float) -> list[PrintedNumber]:
+    """For each statistic and plain number of one table, the range that it was rounded from."""
+    alike = [plain for statistic, plain in texts if statistic in (*LOCATIONS, *SPREADS)]
+    roundings = {
+        statistic: Rounding.of([plain for _, plain in pairs], alike)
+        for statistic, pairs in grouped(texts, lambda pair: pair[0]).items()
+    }
+    return [
+        PrintedNumber.of(plain, zero_below, roundings[statistic].step(plain))
+        for statistic, plain in texts
+    ]
 
 
 def _nonzero(numbers: Sequence[str]) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
+from psobench.grouping import grouped
 from psobench.problems.zero import USUAL_ZERO
 from psobench.sheets.numbers import last_place
 
@@ -75,7 +76,4 @@ class PrintedTable:
     notes: Sequence[str]  # sentences that tell the user how the table was understood
 
     def by_problem(self) -> dict[str, list[PrintedResult]]:
-        groups: dict[str, list[PrintedResult]] = {}
-        for result in self.results:
-            groups.setdefault(result.problem, []).append(result)
-        return groups
+        return grouped(self.results, lambda result: result.problem)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from psobench.printed import vocabulary
 from psobench.printed.cells import LabelledCell, ResultKey
 from psobench.printed.options import TableOptions
-from psobench.printed.rounding import Rounding
-from psobench.printed.table import LOCATIONS, SPREADS, PrintedNumber
+from psobench.printed.rounding import printed_numbers
+from psobench.printed.table import SPREADS, PrintedNumber
 from psobench.sheets.entries import CellValue, is_missing, parse_cell, parse_mark
 from psobench.sheets.numbers import LONGEST_NUMBER, DecimalMark, finite_number, normalised
 from psobench.sheets.sheet import Sheet, quoted
@@ -194,16 +194,10 @@ def with_precision(
     sheet: Sheet, values: Sequence[LabelledValue], mark: DecimalMark, zero_below: float
 ) -> Iterator[tuple[LabelledValue, PrintedNumber]]:
     """Each value, with the range that it may have been rounded from."""
-    plains = [_plain(sheet, value, mark) for value in values]
-    by_statistic: dict[str, list[str]] = defaultdict(list)
-    for value, plain in zip(values, plains, strict=True):
-        by_statistic[value.statistic].append(plain)
-    alike = [plain for name in (*LOCATIONS, *SPREADS) for plain in by_statistic.get(name, [])]
-    roundings = {name: Rounding.of(texts, alike) for name, texts in by_statistic.items()}
-    for value, plain in zip(values, plains, strict=True):
-        number = PrintedNumber.of(plain, zero_below, roundings[value.statistic].step(plain))
+    texts = [(value.statistic, _plain(sheet, value, mark)) for value in values]
+    for value, number in zip(values, printed_numbers(texts, zero_below), strict=True):
         if value.text.startswith("<"):
-            number = number._replace(text=f"<{plain}", low=0)
+            number = number._replace(text=f"<{number.text}", low=0)
         yield value, number
 
 

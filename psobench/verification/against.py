@@ -8,8 +8,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from psobench.analysis.samples import grouped
 from psobench.errors import InputError, unknown
+from psobench.grouping import grouped
 from psobench.printed.functions import in_suite
 from psobench.printed.offsets import locations, sign_of_raw_values
 from psobench.printed.table import LOCATIONS, PrintedNumber, PrintedResult, PrintedTable, ValueKind
@@ -20,6 +20,7 @@ from psobench.verification.conclusion import printed_digits
 from psobench.verification.impossible import flagged, proofs_in
 from psobench.verification.name_matching import NameMatches
 from psobench.verification.paper import Paper, PublishedCell, TableSpec
+from psobench.wording import each_once
 
 log = logging.getLogger(__name__)
 
@@ -84,7 +85,7 @@ def _at_dimension(
         result for result in results if not dimension or result.dimension in (None, dimension)
     ]:
         return chosen
-    stated = ", ".join(dict.fromkeys(str(result.dimension) for result in results))
+    stated = each_once(str(result.dimension) for result in results)
     raise InputError(f"--dimension: the table is not of {dimension} dimensions, but of {stated}")
 
 

@@ -12,7 +12,7 @@ from psobench.printed.table import PrintedNumber
 from psobench.problems.zero import USUAL_ZERO
 from psobench.verification.paper import Paper, PublishedCell
 from psobench.verification.resampling import Resamples
-from psobench.verification.verdict import Mask, Verdicts
+from psobench.verification.verdict import Mask, Verdicts, raised_to_floor
 
 
 @dataclass(frozen=True)
@@ -54,10 +54,7 @@ class Case:
 
     def distance(self, value: float) -> float:
         """How far a value lies above the bias. None is nearer to it than the floor."""
-        above = value - self.bias
-        if above < -self.floor and self.is_signed:
-            return above
-        return max(above, self.floor)
+        return float(raised_to_floor(value - self.bias, self.floor, self.is_signed))
 
     def values(self, which: int = 0) -> Floats:
         """The runs' results, as the paper's tables hold them."""

@@ -6,15 +6,9 @@ from dataclasses import replace
 
 from psobench.checking.findings import review
 from psobench.checking.rules import Bound, impossibilities
-from psobench.printed.rounding import Rounding
-from psobench.printed.table import (
-    LOCATIONS,
-    SPREADS,
-    STATISTICS,
-    PrintedNumber,
-    PrintedResult,
-    PrintedTable,
-)
+from psobench.grouping import grouped
+from psobench.printed.rounding import printed_numbers
+from psobench.printed.table import LOCATIONS, STATISTICS, PrintedNumber, PrintedResult, PrintedTable
 from psobench.problems.zero import USUAL_ZERO
 from psobench.verification.paper import Paper, PublishedCell
 
@@ -34,17 +28,17 @@ def flagged(cell: PublishedCell, proof: str | None) -> PublishedCell:
 
 
 def with_impossible_flags(paper: Paper) -> Paper:
-    tables: dict[int, list[PublishedCell]] = defaultdict(list)
-    for cell in paper.cells:
-        if cell.value and cell.statistic in STATISTICS:
-            tables[cell.table].append(cell)
+    checked = (cell for cell in paper.cells if cell.value and cell.statistic in STATISTICS)
+    tables = grouped(checked, lambda cell: cell.table)
     proofs = {cell: why for cells in tables.values() for cell, why in _proofs(paper, cells)}
     return Paper(**dict(paper) | {"cells": [flagged(c, proofs.get(c)) for c in paper.cells]})
 
 
 def _proofs(paper: Paper, cells: Sequence[PublishedCell]) -> Iterator[tuple[PublishedCell, str]]:
     """In the cells of one table."""
-    by_cell = _printed_values(cells, max(paper.floor, USUAL_ZERO))
+    texts = [(cell.statistic, cell.value) for cell in cells]
+    numbers = printed_numbers(texts, max(paper.floor, USUAL_ZERO))
+    by_cell = dict(zip(cells, numbers, strict=True))
     results: dict[tuple[object, ...], dict[str, PublishedCell]] = defaultdict(dict)
     for cell in cells:
         results[cell.result_key][cell.statistic] = cell
@@ -53,20 +47,6 @@ def _proofs(paper: Paper, cells: Sequence[PublishedCell]) -> Iterator[tuple[Publ
         printed = {statistic: by_cell[cell] for statistic, cell in by_statistic.items()}
         for statistic, why in _result_proofs(paper, first, printed).items():
             yield by_statistic[statistic], why
-
-
-def _printed_values(
-    cells: Sequence[PublishedCell], zero_below: float
-) -> dict[PublishedCell, PrintedNumber]:
-    alike = [cell.value for cell in cells if cell.statistic in (*LOCATIONS, *SPREADS)]
-    roundings = {
-        name: Rounding.of([cell.value for cell in cells if cell.statistic == name], alike)
-        for name in {cell.statistic for cell in cells}
-    }
-    return {
-        cell: PrintedNumber.of(cell.value, zero_below, roundings[cell.statistic].step(cell.value))
-        for cell in cells
-    }
 
 
 def _result_proofs(

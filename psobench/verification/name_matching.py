@@ -6,11 +6,17 @@ from functools import partial
 from typing import TypeVar
 
 from psobench.catalogue.labels import FunctionLabel, competition_named_in, parse_label
-from psobench.catalogue.matching import BY_NAME, Named, Rule, pair_names, squeezed
+from psobench.catalogue.matching import BY_NAME, Rule, pair_names, squeezed
 from psobench.catalogue.registry import members
 from psobench.errors import InputError, unknown
 from psobench.printed.functions import classical
-from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice
+from psobench.store.manifest import (
+    IMPORTED_MARK,
+    RECONSTRUCTION_MARK,
+    AlgorithmChoice,
+    Choice,
+    ProblemChoice,
+)
 from psobench.store.results import Sample
 
 Chosen = TypeVar("Chosen", bound=Choice)
@@ -19,7 +25,9 @@ Chosen = TypeVar("Chosen", bound=Choice)
 _VARIANT = re.compile(r"-[a-z]+")
 _SECOND_NAME = re.compile(r"[:.]? (.+)")  # as in F5: Ackley
 # Our own tables put these after an algorithm. After a function, (R) may mean rotated.
-_OUR_MARK = re.compile(r" \([ri]\)$", re.IGNORECASE)
+_OUR_MARK = re.compile(
+    f" ({re.escape(RECONSTRUCTION_MARK)}|{re.escape(IMPORTED_MARK)})$", re.IGNORECASE
+)
 
 
 class NameMatches:
@@ -37,20 +45,23 @@ class NameMatches:
         algorithms = [sample.cell.algorithm for sample in samples]
         problems = [sample.cell.problem for sample in samples]
         self._aliases, self._suite = functions, (suite or "").lower() or one_suite_among(problems)
-        self.algorithms = _paired(columns, algorithms, [*_OF_ALGORITHMS, _is_imported_as])
+        self.algorithms = _paired(
+            columns, algorithms, [*_OF_ALGORITHMS, _without_mark(_is_imported_as)]
+        )
         rules = [*BY_NAME, self._is_member, self._has_number, self._has_alias]
         self.functions = _paired(
             functions, problems, [partial(self._agrees, rule) for rule in rules]
         )
+        self.named_pairs: set[str] = set()
         for pair in pairs:
             name, ours = _split(pair, [*columns, *functions])
+            self.named_pairs.add(name)
             found = self.algorithms if name in columns else self.functions
             found.pop(name, None)
             if ours and name in columns:
                 found[name] = _label_for(ours, algorithms, _OF_ALGORITHMS)
             elif ours:
                 found[name] = _label_for(ours, problems, BY_NAME)
-        self.named_pairs = {_split(pair, [*columns, *functions])[0] for pair in pairs}
 
     def _is_member(self, name: str, problem: ProblemChoice) -> bool:
         return problem.name == f"{self._suite}/{name.lower()}"
@@ -99,17 +110,16 @@ def _paired(
     return pair_names(names, choices, [lambda *_: True] if set(names) == {""} else rules)
 
 
-def _without_mark(rule: Rule[Named]) -> Rule[Named]:
+def _without_mark(rule: Rule[Chosen]) -> Rule[Chosen]:
     return lambda name, ours: rule(_OUR_MARK.sub("", name), ours)
 
 
-_OF_ALGORITHMS = [*BY_NAME, *map(_without_mark, BY_NAME)]
+_OF_ALGORITHMS: list[Rule[Choice]] = [*BY_NAME, *(_without_mark(rule) for rule in BY_NAME)]
 
 
 def _is_imported_as(name: str, choice: AlgorithmChoice) -> bool:
     """Imported runs have the name that their file gives them."""
-    unmarked = _OUR_MARK.sub("", name)
-    return choice.imported and squeezed(unmarked) == squeezed(choice.settings["algorithm"])
+    return choice.imported and squeezed(name) == squeezed(choice.settings["algorithm"])
 
 
 def _split(pair: str, names: Sequence[str]) -> tuple[str, str]:

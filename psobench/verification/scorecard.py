@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from psobench.analysis.samples import grouped
+from psobench.grouping import grouped
 from psobench.store.results import Sample, StoredStudy
 from psobench.verification.causes import Explainer, Explanation
 from psobench.verification.comparison import Comparison, compare

@@ -57,8 +57,8 @@ def judge_value(
 
     If `signed`, values may lie below the bias, and two on opposite sides of it are far apart.
     """
-    our_error = _raised_to_floor(ours - bias, floor, signed)
-    their_error = _raised_to_floor(float(printed) - bias, floor, signed)
+    our_error = raised_to_floor(ours - bias, floor, signed)
+    their_error = raised_to_floor(float(printed) - bias, floor, signed)
     their_exponent = math.log10(abs(their_error))
     same_side = (our_error > 0) == (their_error > 0)
     gap = np.where(same_side, np.abs(np.log10(np.abs(our_error)) - their_exponent), np.inf)
@@ -111,7 +111,7 @@ def _fisher_p(ours: int, our_runs: int, published: int, runs: int) -> float:
     return float(stats.fisher_exact(outcomes).pvalue)
 
 
-def _raised_to_floor(errors: Floats | float, floor: float, signed: bool) -> Floats:
+def raised_to_floor(errors: Floats | float, floor: float, signed: bool) -> Floats:
     return np.where(signed & (errors < -floor), errors, np.maximum(errors, floor))
 
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from psobench.analysis.competitions import by_competition, departures, evaluations_to_solve
 from psobench.analysis.curves import Curve, run_curves
-from psobench.analysis.samples import grouped
 from psobench.catalogue.registry import competitions, members
 from psobench.errors import InputError
+from psobench.grouping import grouped
 from psobench.problems.suite import Competition
 from psobench.problems.zero import zeroed
 from psobench.store.folder import file_stem, slug

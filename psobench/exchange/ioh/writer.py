@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from psobench.analysis.curves import run_curves
-from psobench.analysis.samples import algorithm_name, function_name, grouped
+from psobench.analysis.samples import algorithm_name, function_name
 from psobench.catalogue.registry import members
 from psobench.exchange.ioh.reader import OUR_VERSION
+from psobench.grouping import grouped
 from psobench.settings import describe
 from psobench.store.folder import file_stem, run_name, slug
 from psobench.store.manifest import ProblemChoice, StoredCell

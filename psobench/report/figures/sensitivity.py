@@ -11,7 +11,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from psobench.analysis.groups import Group, score_name
-from psobench.analysis.samples import ReportSample, grouped, has_optimum, marked
+from psobench.analysis.samples import ReportSample, has_optimum, marked
+from psobench.grouping import grouped
 from psobench.jit.arrays import Floats
 from psobench.report.figures.bands import BAND_NOTE, draw_bands, quartiles
 from psobench.report.figures.chart import Chart

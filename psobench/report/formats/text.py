@@ -62,9 +62,8 @@ class _TextLayout:
     def room(self, table: Table) -> tuple[list[int], int]:
         """The width of each column of the body, and the width that the row headings leave."""
         widths = [width + len(_GUTTER) for width in _widths(self._rows(table))]
-        return widths[self.side_columns :], self.width + len(_GUTTER) - sum(
-            widths[: self.side_columns]
-        )
+        side, body = widths[: self.side_columns], widths[self.side_columns :]
+        return body, self.width + len(_GUTTER) - sum(side)
 
     def grid(self, table: Table) -> Lines:
         rows = self._rows(table)

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 from psobench.analysis.comparisons import GroupComparison, TestOptions
 from psobench.analysis.groups import Group
 from psobench.catalogue.registry import competitions
+from psobench.problems.suite import TIMED_EVALUATIONS
 from psobench.report.tables import pairwise_tests, rankings, summaries, times
 from psobench.report.tables.comparison import comparison_tables
 from psobench.report.tables.scores import score_tables
@@ -37,7 +38,10 @@ def _of_study(make: Callable[[Sequence[Group]], Iterable[Table]]) -> Maker:
 
 _TWO = "two algorithms with runs on one function"
 _TWO_BY_TWO = "two algorithms with runs on the same two functions"
-_TIMED = f"runs on {listed(times.timed_functions(), 'or')}, ideally five of 200,000 evaluations"
+_TIMED = (
+    f"runs on {listed(times.timed_functions(), 'or')}, "
+    f"ideally five of {TIMED_EVALUATIONS:,} evaluations"
+)
 _ENTERED = (
     f"runs on functions of {listed([suite.title for suite in competitions().values()], 'or')}"
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from psobench.analysis.samples import grouped
+from psobench.grouping import grouped
 from psobench.report.tables.numbers import STYLES
 from psobench.report.tables.paper_cells import (
     RECONSTRUCTION_NOTE,

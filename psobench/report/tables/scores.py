@@ -9,8 +9,9 @@ from psobench.analysis import competitions
 from psobench.analysis.competitions import algorithms_of, errors_by_rule, evaluations_to_solve
 from psobench.analysis.groups import Group
 from psobench.analysis.notes import origins
-from psobench.analysis.samples import algorithm_name, function_name, grouped, offset
+from psobench.analysis.samples import algorithm_name, function_name, offset
 from psobench.catalogue.registry import members
+from psobench.grouping import grouped
 from psobench.problems.suite import Competition, Protocol, ScoredRuns
 from psobench.report.tables.numbers import NumberStyle, fixed
 from psobench.report.tables.table import Table, arrange

@@ -10,11 +10,11 @@ from psobench.analysis.samples import (
     ReportSample,
     algorithm_name,
     function_name,
-    grouped,
     has_optimum,
     marked,
 )
 from psobench.analysis.success import success_of
+from psobench.grouping import grouped
 from psobench.report.tables.numbers import STYLES, NumberStyle, Placed
 from psobench.report.tables.table import Heading, Item, Table, arrange
 from psobench.settings import describe

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from psobench.analysis.samples import grouped
+from psobench.grouping import grouped
 from psobench.report.tables.numbers import MISSING, STYLES
 from psobench.report.tables.paper_cells import (
     RECONSTRUCTION_NOTE,

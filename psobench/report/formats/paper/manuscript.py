@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from psobench.analysis.comparisons import PairwiseTests
-from psobench.analysis.samples import grouped
+from psobench.grouping import grouped
 from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import NamedChart, study_charts
 from psobench.report.figures.page import Page

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from psobench.analysis.groups import Group
-from psobench.analysis.samples import grouped
 from psobench.catalogue.registry import suite_of
+from psobench.grouping import grouped
 from psobench.report.document import StudyReport
 from psobench.report.formats.latex_text import prose
 from psobench.report.formats.paper.bibliography import (
