@@ -84,6 +84,11 @@ def warnings(samples: Sequence[ReportSample]) -> Iterator[str]:
         yield f"Runs of {each_once(map(algorithm_name, early))} ended before the budget was spent."
     if late := list(filter(_ended_late, samples)):
         yield f"Runs of {each_once(map(algorithm_name, late))} spent more than the budget."
+    if differing := each_once(_differing_from_python(samples)):
+        yield (
+            f"The compiled code of {differing} does not do what its Python does, and was run "
+            "regardless."
+        )
     if below := functions_of(filter(_passed_optimum, samples)):
         yield f"Results on {below} lie below the stated optimum; check it."
 
@@ -105,6 +110,14 @@ def _cells_with(count: Callable[[ReportSample], int], samples: Sequence[ReportSa
             place = f"{function_name(sample)} ({found} of {len(sample.runs)} runs)"
             places.setdefault(algorithm_name(sample), []).append(place)
     return "; ".join(f"{name} on {', '.join(functions)}" for name, functions in places.items())
+
+
+def _differing_from_python(samples: Sequence[ReportSample]) -> Iterator[str]:
+    for sample in samples:
+        if sample.cell.algorithm.differs_from_python:
+            yield algorithm_name(sample)
+        if sample.cell.problem.differs_from_python:
+            yield function_name(sample)
 
 
 def _infeasible_runs(sample: ReportSample) -> int:

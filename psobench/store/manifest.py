@@ -23,6 +23,7 @@ class Choice(BaseModel):
     entry: str  # the label without the grid values
     grid: dict[str, Any]  # the values that tell it from the rest of its entry
     labelled: bool = False  # whether the user gave the label; older manifests do not say
+    differs_from_python: bool = False  # its compiled code does, and was run regardless
 
 
 class AlgorithmChoice(Choice):
