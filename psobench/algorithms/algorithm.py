@@ -10,7 +10,7 @@ import numpy as np
 from psobench.engine.evaluator import Evaluator, new_evaluator
 from psobench.engine.problem import trial_problem
 from psobench.engine.random import Random, seeded
-from psobench.engine.user_code import UserCode
+from psobench.engine.user_code import ReplayOutcome, TrialGround, UserCode
 from psobench.references import Reference
 from psobench.settings import Settings
 
@@ -81,6 +81,10 @@ class Algorithm:
 
     def check(self) -> None:
         """Raise InputError if it could do no run at all. A study asks before it starts."""
+
+    def replay(self, smallest: TrialGround, largest: TrialGround) -> ReplayOutcome:
+        """Compare a user's compiled code with its Python."""
+        return ReplayOutcome()
 
     def prepare(self) -> None:
         """Compile or load all that a run needs, so that no run's time includes that."""

@@ -14,15 +14,18 @@ from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
 from psobench.api.arguments import checked_arguments
 from psobench.config.lookup import built_in_algorithm
+from psobench.engine.problem import BuiltProblem
 from psobench.errors import InputError, unknown
 from psobench.jit.arrays import Floats
 from psobench.problems.bounds import image_of
 from psobench.problems.ranges import UserRange
 from psobench.problems.spec import Instance
+from psobench.running.preflight import act_on
 from psobench.running.search import run_search
 from psobench.settings import Budget, Settings
+from psobench.usercode.compiler.objective import with_checked_indices
 from psobench.usercode.compiler.on_demand import changes_on_demand
-from psobench.usercode.objective import problem_of
+from psobench.usercode.objective import problem_of, replay_objective
 
 _EVALUATIONS_PER_DIMENSION = 10_000
 
@@ -41,13 +44,15 @@ def minimize(
     budget: float | None = None,
     seed: int | None = None,
     options: Mapping[str, Any] | None = None,
+    allow_differences: bool = False,
 ) -> OptimizeResult:
     """Minimise `fun(x)` within `bounds`, which has a (lower, upper) pair for each dimension.
 
     Equal ends fix a variable. `method` is a name from `psobench list algorithms`, and `options`
     are its parameters. `fun` is called `budget` times, by default 10,000 for each dimension, and
     never outside the bounds. If it is compiled with `numba.njit`, the search does not go through
-    Python at all.
+    Python at all. It is first compared with its own Python at some points, and a difference raises
+    `InputError` unless you `allow_differences`.
 
     The result has the best point `x` and its value `fun`, `nfev`, `success`, `message`, and the
     `seed` that repeats the run. `success` says that the budget was spent, not that `x` is optimal.
@@ -57,7 +62,13 @@ def minimize(
     request = checked_arguments(_Request, bounds=_pairs(bounds), budget=budget, seed=seed)
     algorithm, size = _algorithm(method, options or {}), len(request.bounds)
     lower, upper = np.array(request.bounds).T
-    problem = problem_of(fun, lower, upper, optimum=None, target=0.0, keywords={})
+
+    def build(function: Any) -> BuiltProblem:
+        checked = with_checked_indices(function, checksum=None)
+        return problem_of(checked, lower, upper, optimum=None, target=0.0, keywords={})
+
+    act_on(replay_objective(fun, build, lower, upper, facts=None), allow_differences)
+    problem = build(fun)
     random = Instance(request.seed, "minimize", size, run=1).stream(algorithm.stream_name())
     allowed = request.budget or _EVALUATIONS_PER_DIMENSION * size
     with changes_on_demand():

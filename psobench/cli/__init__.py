@@ -54,3 +54,6 @@ def main() -> None:
     log = logging.getLogger("psobench")
     log.handlers = [_ToStderr()]
     log.setLevel(logging.INFO)
+    # Users' code may give the root logger a handler, which would print each line again.
+    log.propagate = False
+    click.get_current_context().call_on_close(lambda: setattr(log, "propagate", True))

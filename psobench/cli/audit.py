@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from psobench import limits
-from psobench.cli.options import format_option, jobs_option
+from psobench.cli.options import differences_option, format_option, jobs_option
 from psobench.cli.output import show
 from psobench.cli.run import stoppable
 
@@ -31,6 +31,7 @@ _FEWEST_RUNS = 10  # with fewer, a bias could hardly be significant, and every a
     type=click.Path(path_type=Path),
     help="Store the runs in this results folder, and reuse those that it has.",
 )
+@differences_option
 def audit(
     algorithm: str,
     dimension: int,
@@ -40,6 +41,7 @@ def audit(
     jobs: int | None,
     style: str,
     keep: Path | None,
+    allow_differences: bool,
 ) -> None:
     """Say whether ALGORITHM needs the optimum at the origin, or a problem along the axes.
 
@@ -54,7 +56,7 @@ def audit(
         folder = (keep or Path(scratch)).absolute()  # before a user's code can change directory
         study = audit_study(algorithm, dimension=dimension, budget=budget, runs=runs, seed=seed)
         watch_over(plan := make_plan([study], folder))
-        if failed := execute_plan(plan, jobs)["failed"]:
+        if failed := execute_plan(plan, jobs, allow_differences=allow_differences)["failed"]:
             raise click.ClickException(f"{failed} runs failed, so there is no verdict")
         functions = dict.fromkeys(cell.problem.name for cell in study.planned)
         floors = {name: shifted_floor(name, dimension) for name in functions}

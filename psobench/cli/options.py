@@ -14,6 +14,11 @@ Command = TypeVar("Command", bound=Callable[..., None])
 jobs_option = click.option(
     "--jobs", type=click.IntRange(1, limits.WORKERS), help="Worker processes [default: all cores]."
 )
+differences_option = click.option(
+    "--allow-differences",
+    is_flag=True,
+    help="Go on even if your compiled code differs from its Python. Reports then say so.",
+)
 folder_argument = click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 out_option = click.option(
     "--out", type=click.Path(path_type=Path, dir_okay=False), help="Write here, not to stdout."

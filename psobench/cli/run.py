@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from psobench import limits
-from psobench.cli.options import jobs_option
+from psobench.cli.options import differences_option, jobs_option
 from psobench.errors import InputError, StudyStopped
 
 if TYPE_CHECKING:
@@ -58,6 +58,7 @@ def _check_timeout(_: click.Context, __: click.Parameter, seconds: float | None)
     help="What does the runs [default: local, or dask with --scheduler].",
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Of a Dask cluster [default: start one here].")
+@differences_option
 def run(
     configs: tuple[str, ...],
     out: Path,
@@ -68,6 +69,7 @@ def run(
     shard: tuple[int, int] | None,
     backend: str | None,
     scheduler: str | None,
+    allow_differences: bool,
 ) -> None:
     """Do the runs of each CONFIG that are still missing.
 
@@ -88,7 +90,9 @@ def run(
             return
         if dask is None:  # under Dask no run is in this process, and closing a cluster takes time
             watch_over(plan)
-        endings = execute_plan(plan, jobs, dask, timeout=timeout)
+        endings = execute_plan(
+            plan, jobs, dask, timeout=timeout, allow_differences=allow_differences
+        )
     done = endings.total() - endings["failed"]
     click.echo(f"{done} runs done, {endings['failed']} failed, {plan.finished} already in {out}")
     if stalled := endings["stalled"]:
@@ -120,7 +124,7 @@ def stoppable(*, kept: bool) -> Iterator[Callable[["Plan"], None]]:
     def watch_over(plan: "Plan") -> None:
         from psobench.running.interrupts import ctrl_c_enforced
 
-        if any(job.task.has_user_code for _, job in plan.missing.values()):
+        if any(cell.task.has_user_code for study in plan.studies for cell in study.planned):
             stack.enter_context(ctrl_c_enforced(interrupted))
 
     try:

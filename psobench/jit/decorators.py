@@ -12,7 +12,7 @@ from typing import Any, TypeVar, cast
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-OPTIONS = {"error_model": "numpy", "_nrt": False}
+OPTIONS = {"error_model": "numpy", "_nrt": False, "fastmath": False}
 
 # The kernels and steps that numba has not yet been told of.
 _unregistered: deque[Callable[..., Any]] = deque()

@@ -12,7 +12,7 @@ from pydantic import Field
 
 from psobench.engine.problem import BuiltProblem
 from psobench.engine.random import Random, seeded
-from psobench.engine.user_code import UserCode
+from psobench.engine.user_code import ReplayOutcome, UserCode
 from psobench.jit.arrays import Floats
 from psobench.references import Reference
 from psobench.settings import Settings
@@ -106,6 +106,10 @@ class ProblemSpec(Settings):
 
     def user_code(self) -> Sequence[UserCode]:
         return ()
+
+    def replay(self, dimension: int) -> ReplayOutcome:
+        """Compare a user's compiled code with its Python."""
+        return ReplayOutcome()
 
     def reference_passes(self) -> int | None:
         """If a competition times algorithms on it, the passes of the loop that gives T0."""

@@ -11,11 +11,11 @@ from typing import NamedTuple
 from psobench.config.study import Job, PlannedCell, Study
 from psobench.errors import InputError, StudyStopped, require_extra
 from psobench.exchange.cell import ImportedCell
-from psobench.jit.backend.cache import announcing_compilation
 from psobench.running.backends.pool import run_in_pool
 from psobench.running.environment import describe_environment
+from psobench.running.preflight import Differing, preflight
 from psobench.running.progress import tracked
-from psobench.running.worker import Outcome, prepare
+from psobench.running.worker import Outcome
 from psobench.store.folder import manifest_path, manifest_paths, run_path, write_atomically
 from psobench.store.manifest import DamagedManifest, Manifest, read_manifest
 from psobench.store.run_file import DamagedRun, Status, read_run
@@ -85,11 +85,14 @@ def execute_plan(
     dask: Dask | None = None,
     *,
     timeout: float | None = None,
+    allow_differences: bool = False,
 ) -> Counter[Status]:
     """Do the missing runs, on all cores by default. Returns how they ended."""
     jobs = [job for _, job in plan.missing.values()]
-    _compile_for(jobs, elsewhere=dask is not None and dask.scheduler is not None)
-    _write_manifests(plan, describe_environment())
+    tasks = [cell.task for study in plan.studies for cell in study.planned]
+    elsewhere = dask is not None and dask.scheduler is not None
+    differing = preflight(tasks, jobs, elsewhere=elsewhere, allow_differences=allow_differences)
+    _write_manifests(plan, describe_environment(), differing)
     endings: Counter[Status] = Counter()
     for name, (cell, number) in plan.to_import.items():
         status, content = cell.run_file(number)
@@ -110,29 +113,12 @@ def execute_plan(
             _store(outcome, plan.root)
             if outcome.environment not in environments:
                 environments.append(outcome.environment)
-                _write_manifests(plan, outcome.environment)
+                _write_manifests(plan, outcome.environment, differing)
             if outcome.status == "failed":
                 _print_failure(outcome, plan, printed)
             endings[outcome.status] += 1
             advance()
     return endings
-
-
-def _compile_for(jobs: Sequence[Job], *, elsewhere: bool) -> None:
-    """Refuse an algorithm that cannot run, and fill the cache for the workers.
-
-    Otherwise they would each compile the same. Workers that are `elsewhere` have their own caches.
-    """
-    one_for_each_task = {job.task.folder: job for job in jobs}.values()
-    with announcing_compilation():
-        for job in one_for_each_task:
-            with job.task.user_environment():
-                job.task.algorithm.check()
-        if not elsewhere:
-            one_for_each_search = {job.task.algorithm.search: job for job in one_for_each_task}
-            one_for_each_problem = {job.task.problem: job for job in one_for_each_task}
-            for job in (*one_for_each_search.values(), *one_for_each_problem.values()):
-                prepare(job)
 
 
 def _store(outcome: Outcome, root: Path) -> None:
@@ -199,7 +185,7 @@ def _is_finished(root: Path, name: str, quietly: bool = False) -> bool:
         return False
 
 
-def _write_manifests(plan: Plan, environment: dict[str, str]) -> None:
+def _write_manifests(plan: Plan, environment: dict[str, str], differing: Differing) -> None:
     for study in plan.studies:
         path = manifest_path(plan.root, study.name)
         known = []
@@ -208,5 +194,8 @@ def _write_manifests(plan: Plan, environment: dict[str, str]) -> None:
         if environment not in known and (plan.missing or not known):
             known.append(environment)
         cells = [cell.stored() for cell in study.cells]
+        for cell in cells:
+            cell.algorithm.differs_from_python = cell.folder in differing.algorithms
+            cell.problem.differs_from_python = cell.folder in differing.problems
         manifest = Manifest(name=study.name, seed=study.seed, environments=known, cells=cells)
         write_atomically(path, manifest.model_dump_json().encode())

@@ -69,6 +69,15 @@ def keyword_defaults(
     return defaults
 
 
+def frozen(value: Any) -> Any:
+    """A list as compiled code gets it: a tuple, of floats if it mixes them with ints."""
+    if not isinstance(value, list):
+        return value
+    if {type(item) for item in value} == {int, float}:
+        return tuple(map(float, value))
+    return tuple(map(frozen, value))
+
+
 def _is_plain(value: Any) -> bool:
     """Whether JSON gives the value back as it is."""
     if type(value) is float:

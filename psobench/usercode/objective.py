@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Collection, Mapping
-from functools import partial
+from functools import cache, partial
 from typing import Any, Self
 
 from numba.extending import is_jitted
@@ -10,6 +10,7 @@ from pydantic import Field, InstanceOf, SerializerFunctionWrapHandler, model_ser
 
 from psobench.engine.callback import Guard, python_objective
 from psobench.engine.problem import BuiltProblem
+from psobench.engine.user_code import ReplayOutcome
 from psobench.errors import InputError
 from psobench.jit.arrays import Floats
 from psobench.problems.bounds import image_of, kept_inside, search_box
@@ -81,16 +82,40 @@ class UserProblem(ProblemSpec):
             raise ValueError(f"its bounds are for {size} dimensions, not {dimension}")
 
     def build(self, instance: Instance) -> BuiltProblem:
-        function, box = self.function.load(), self.box(instance.dimension)
-        if is_jitted(function):
-            function = with_checked_indices(function)
-        return problem_of(function, *box, self.optimum, self.target, self._arguments())
+        return self._built(_as_it_runs(self.function), instance.dimension)
+
+    def replay(self, dimension: int) -> ReplayOutcome:
+        def build(function: Any) -> BuiltProblem:
+            return self._built(with_checked_indices(function, self.function.checksum), dimension)
+
+        return replay_objective(self.function.load(), build, *self.box(dimension), self.identity())
 
     def solution(self, point: Floats) -> Floats:
         return image_of(point, *self.box(self.own_dimension() or len(point)))
 
     def _arguments(self) -> dict[str, Any]:
         return self.keywords.model_dump(include=set(self.passed))
+
+    def _built(self, function: Callable[..., Any], dimension: int) -> BuiltProblem:
+        box = self.box(dimension)
+        return problem_of(function, *box, self.optimum, self.target, self._arguments())
+
+
+@cache
+def _as_it_runs(function: UserFunction) -> Any:
+    return with_checked_indices(function.load(), function.checksum)
+
+
+def replay_objective(
+    function: Any, build: Callable[[Any], BuiltProblem], lower: Floats, upper: Floats, facts: Any
+) -> ReplayOutcome:
+    """A Python objective is left alone, since it may be slow or keep count of its calls."""
+    if not is_jitted(function):
+        return ReplayOutcome()
+    from psobench.usercode.replay.outcomes import replay
+    from psobench.usercode.replay.trials import ObjectiveTrial
+
+    return replay(function.__name__, function, facts, [ObjectiveTrial(build, lower, upper)])
 
 
 def problem_of(

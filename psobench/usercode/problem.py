@@ -49,6 +49,7 @@ class Problem:
     """
 
     def __init__(self, evaluator: Evaluator) -> None:
+        self.__name__ = self.__qualname__ = "problem"  # libraries ask a function for these
         size = evaluator.dimension
         self.dimension: int = size
         self.budget: int = int(evaluator.tally.budget)

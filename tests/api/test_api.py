@@ -102,7 +102,7 @@ def test_the_function_runs_in_the_callers_thread_and_may_change_its_argument():
 def test_a_compiled_function_is_not_called_through_python(monkeypatch):
     fun = numba.njit(lambda x: (x**2).sum())
     monkeypatch.setattr("psobench.engine.callback._values", lambda *_: iter([0.0] + [-1.0] * 999))
-    result = psobench.minimize(fun, BOX, budget=500, seed=1)
+    result = psobench.minimize(fun, BOX, budget=500, seed=1, allow_differences=True)
     assert result.fun == fun(result.x) > 0
 
 

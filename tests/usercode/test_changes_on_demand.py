@@ -30,10 +30,10 @@ PROGRAM = """
         assert psobench.run(config, out="results", jobs=1)["status"].tolist() == ["ok"]
 
     {action}
-    print("psobench.usercode.compiler.lowering" in sys.modules)
+    print("psobench.usercode.compiler.pipeline" in sys.modules)
 """
 # Stands for a change that a new numba has broken.
-BROKEN = "sys.modules['psobench.usercode.compiler.method'] = None; "
+BROKEN = "sys.modules['psobench.usercode.compiler.lowering'] = None; "
 
 
 def changes_loaded(folder, action):
@@ -55,6 +55,19 @@ def test_built_in_methods_and_plain_python_need_no_change(tmp_path):
 @pytest.mark.parametrize("method", ["numba.njit(python_method)", "with_a_compiled_helper"])
 def test_a_users_compiled_code_gets_them(tmp_path, method):
     assert changes_loaded(tmp_path, f"study({method})")
+
+
+@pytest.mark.parametrize(
+    "breaking",
+    [BROKEN, "import psobench.usercode.compiler.lowering as ours; ours.MethodLower.leave = None; "],
+    ids=["on import", "in compiling"],
+)
+def test_changes_that_do_not_fit_numba_are_not_blamed_on_the_user(tmp_path, breaking):
+    script = write(
+        tmp_path / "s.py", PROGRAM.format(action=breaking + "study(numba.njit(python_method))")
+    )
+    ended = subprocess.run([sys.executable, script], cwd=tmp_path, capture_output=True, text=True)
+    assert "InputError: psobench cannot compile your code with numba 0." in ended.stderr
 
 
 def test_a_cached_helper_is_compiled_afresh_if_our_modules_have_moved(tmp_path):

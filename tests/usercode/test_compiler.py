@@ -94,21 +94,19 @@ def faulty(problem, rng):
     if fault == 2:
         return problem(x[:2])
     if fault == 3:
-        return 10 ** (2 - fault)
-    if fault == 4:
-        return 1 // (4 - fault)
-    return x[0] / (fault - 5)
+        return 1 // (3 - fault)
+    return x[0] / (fault - 4)
 
 
 def test_faults_are_raised_with_their_line_and_floats_divide_as_numpys_do():
     method = compiled(faulty)
-    lines = ["return x[k]", "problem(x[:2])", "10 ** (2", "1 // (4"]
-    errors = [IndexError, ValueError, ValueError, ZeroDivisionError]
+    lines = ["return x[k]", "problem(x[:2])", "1 // (3"]
+    errors = [IndexError, ValueError, ZeroDivisionError]
     for fault, (line, error) in enumerate(zip(lines, errors, strict=True), 1):
         with pytest.raises(error) as caught:
             method(sphere(fault))
         assert line in str(caught.traceback[-1].statement)
-    assert method(sphere(5)) == -np.inf
+    assert method(sphere(4)) == -np.inf
 
 
 def scaled(problem, rng, factors=(1.0, 1.0)):

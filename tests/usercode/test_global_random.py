@@ -46,6 +46,24 @@ def test_code_draws_the_same_once_it_is_compiled():
         assert compiled_draws() == plain
 
 
+def promised_draws():
+    """Those that docs/own-code.md says are the same both ways."""
+    return (
+        *(np.random.rand(), np.random.randn(), np.random.random(), np.random.uniform(-1, 2)),
+        *(np.random.normal(1, 2), np.random.randint(7), np.random.choice(5)),
+        *(np.random.permutation(9)[0], random.random(), random.uniform(-1, 2)),
+        *(random.randint(0, 9), random.randrange(8)),
+    )
+
+
+def test_the_usual_draws_are_the_same_both_ways():
+    compiled = numba.njit(promised_draws)
+    with seeded_globals(1):
+        plain = [promised_draws() for _ in range(200)]
+    with seeded_globals(1, compiled=True):
+        assert [compiled() for _ in range(200)] == plain
+
+
 def test_the_caller_goes_on_where_it_was():
     """Normal numbers come in pairs, so one is waiting after the first draws."""
     seed_all()

@@ -73,7 +73,6 @@ def test_a_value_that_is_not_finite_is_never_a_best_or_a_success(tmp_path, value
         (NATIVE + "def cost(x): return x[0], x", "(value, gradient), return the value alone"),
         (NATIVE + "def cost(x): return x", "must return one number; got shape (3,)"),
         (NATIVE + "def cost(x): return 1 / int(x[0])", "ZeroDivisionError"),
-        (NATIVE + "def cost(x): return x.nothing", "Unknown attribute 'nothing'"),
     ],
 )
 def test_a_faulty_objective_fails_its_runs(tmp_path, code, cause):

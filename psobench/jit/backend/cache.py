@@ -36,8 +36,7 @@ _NOTICE_WITHOUT_CACHE = "Compiling. To keep it, set PSOBENCH_CACHE_DIR to a writ
 def cache_for(module: str, variant: str = "") -> Iterator[bool]:
     """Point numba at the module's folder, and yield whether there is one to write to."""
     with SETTINGS_LOCK:
-        # Under the lock too, because Python 3.11.7 can fail when two threads parse at once.
-        folder = _writable_folder(_fingerprint(module, variant))
+        folder = cache_folder(module, variant=variant)
         previous = numba.config.CACHE_DIR, dispatcher.FunctionCache, ccallback.FunctionCache
         numba.config.CACHE_DIR = str(folder or numba.config.CACHE_DIR)
         dispatcher.FunctionCache = ccallback.FunctionCache = _ForgivingCache
@@ -45,6 +44,12 @@ def cache_for(module: str, variant: str = "") -> Iterator[bool]:
             yield folder is not None
         finally:
             numba.config.CACHE_DIR, dispatcher.FunctionCache, ccallback.FunctionCache = previous
+
+
+def cache_folder(*modules: str, variant: str) -> Path | None:
+    """For what follows from the source of these modules. None if there is nowhere to write."""
+    with SETTINGS_LOCK:  # Python 3.11.7 can fail when two threads parse at once
+        return _writable_folder(_fingerprint(modules, variant))
 
 
 def announcing_compilation() -> Any:
@@ -84,7 +89,7 @@ class _ForgivingCache(caching.FunctionCache):
 
 
 @cache
-def _fingerprint(module: str, variant: str) -> str:
+def _fingerprint(modules: tuple[str, ...], variant: str) -> str:
     # With the target and the variant in the name, a folder holds one build of each function, so
     # processes that compile at the same time can only overwrite a file with its equal.
     target = (
@@ -95,13 +100,13 @@ def _fingerprint(module: str, variant: str) -> str:
         numba.config.BOUNDSCHECK,
     )
     digest = hashlib.sha256(repr((target, variant)).encode())
-    for name in sorted(_with_imports(module)):
+    for name in sorted(_with_imports(modules)):
         digest.update(_source(name))
     return digest.hexdigest()[:20]
 
 
-def _with_imports(module: str) -> set[str]:
-    found, pending = set(), {module, _UNDER_EVERY_KERNEL}
+def _with_imports(modules: tuple[str, ...]) -> set[str]:
+    found, pending = set(), {*modules, _UNDER_EVERY_KERNEL}
     while pending:
         name = pending.pop()
         found.add(name)

@@ -1,4 +1,4 @@
-"""What NumPy checks of an index, of `a += b` and of `best[i] = x[i]`, and numba does not."""
+"""What NumPy does for an index, for `a += b` and for `best[i] = x[i]`, and numba does not."""
 
 import operator
 from typing import Any
@@ -49,18 +49,6 @@ def _masked_axes(index: Any, dimensions: int) -> list[tuple[int, int]]:
 
 def _shape_of(context: Any, builder: Any, kind: Any, value: Any) -> Any:
     return cgutils.unpack_tuple(builder, context.make_array(kind)(context, builder, value).shape)
-
-
-def cannot_broadcast(context: Any, builder: Any, kinds: Any, values: Any) -> Any:
-    """Whether the second array cannot be broadcast to the shape of the first."""
-    target, source = (
-        _shape_of(context, builder, *pair) for pair in zip(kinds, values, strict=True)
-    )
-    found = cgutils.bool_t(len(source) > len(target))
-    for wanted, given in zip(reversed(target), reversed(source), strict=False):
-        differs = [builder.icmp_signed("!=", given, fit) for fit in (wanted, given.type(1))]
-        found = builder.or_(found, builder.and_(*differs))
-    return found
 
 
 def without_overlap(context: Any, builder: Any, kinds: Any, values: Any) -> Any:

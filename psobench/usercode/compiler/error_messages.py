@@ -1,10 +1,16 @@
 """numba's pages of text on code that it cannot compile, cut down to the user's line and a cause."""
 
+import dis
 import linecache
 import re
+import traceback
 from collections.abc import Sequence
 from pathlib import Path
-from types import CodeType
+from typing import Any
+
+from numba.extending import is_jitted
+
+from psobench.usercode.copies import Copier, instructions, package_of, source_of
 
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
 _PLACE = re.compile(r'File "(.+?)", line (\d+):|Raised from (.+?) \((\d+)')
@@ -26,25 +32,85 @@ _CAUSES = {
 }
 
 
-def compile_error_message(error: Exception, functions: Sequence[CodeType]) -> str:
-    """`functions` are the user's, and the first of them is the one that failed to compile."""
+# For a cause, what to write instead. The first that is found in it or in the user's line counts.
+_ADVICE = {
+    r"no (zeros|ones|empty|full|reshape|rand\w*)\(.*list\(": (
+        "Give the shape as a tuple: (n, d), not [n, d]."
+    ),
+    r"no abs\(.*array": "Write np.abs(x) for an array.",
+    r"no (min|max|sum|round)\(array": r"Write np.\1(x) for an array.",
+    r"np\.random\.(uniform|normal|choice)\(": r"Write rng.\1(...), which takes arrays too.",
+    r"no (randint|integers)\(.*array": "Draw the whole numbers one at a time, in a loop.",
+    r"multivariate_normal": "Write mean + np.linalg.cholesky(cov) @ rng.standard_normal(d).",
+    r"keepdims": "Leave out keepdims, and add the axis afterwards: x.sum(axis=1)[:, None].",
+    r"ddof": "Leave out ddof, and scale the result: x.std() * np.sqrt(n / (n - 1)).",
+    r"apply_along_axis|axis\s*=": "Write a loop over the rows.",
+    r"no (array|asarray|vstack|hstack|stack|concatenate|column_stack)\(.*list\(array": (
+        "Make np.empty((n, d)), and fill its rows in a loop."
+    ),
+    r"no (math\.)?(sqrt|exp|log|sin|cos|tanh|floor|ceil)\(array": r"Write np.\2(x) for an array.",
+    r"no (copy\.)?(deep)?copy\b": "Write x.copy().",
+    r"no time\.": "Take it out: psobench times each run.",
+    r"cannot call (matplotlib|seaborn|tqdm)": (
+        "Take it out. problem.record(name, value) keeps a curve, and psobench plot draws it."
+    ),
+    r"no scipy\.|cannot call": "Write out the formula, with math or NumPy.",
+    r"may have one type": "Use two variables, or give it the same type from the start.",
+    r"of type (dict|type)\b": "Use a number, a tuple or an array for each thing that it holds.",
+}
+_GENERAL_ADVICE = (
+    "Write it as a loop over single numbers; docs/own-code.md lists what to write for common calls."
+)
+
+
+def compile_error_message(error: Exception, copies: Copier) -> str:
+    """The first of the `copies` is the function that failed to compile."""
     text = _COLOUR.sub("", str(error))
-    file, number = _place(text, functions)
+    own = [source_of(function) for function in copies.copies if copies.is_users(function)]
+    function, number = _place(error, text, own or [source_of(next(iter(copies.copies)))])
+    file = function.__code__.co_filename
     line = linecache.getline(file, number).strip()
+    cause = _cause(text, error)
+    if package := _foreign_package(function, number, copies):
+        cause = f"it cannot call {package}"
     return (
-        f"{file}, line {number}: numba cannot compile this:\n    {line}\n{_cause(text, error)}\n"
-        "Rewrite it as docs/own-code.md suggests, or take @numba.njit away to run it as Python."
+        f"{file}, line {number}: numba cannot compile this:\n    {line}\nThe cause: {cause}\n"
+        f"{_advice(cause, line)} Or take @numba.njit away, to run it as Python."
     )
 
 
-def _place(text: str, functions: Sequence[CodeType]) -> tuple[str, int]:
-    """The first that numba names is the innermost."""
-    files = {Path(code.co_filename).resolve(): code.co_filename for code in functions}
-    for match in _PLACE.finditer(text):
-        file, number = filter(None, match.groups())
-        if known := files.get(Path(file).resolve()):
-            return known, int(number)
-    return functions[0].co_filename, functions[0].co_firstlineno
+def _place(error: Exception, text: str, functions: Sequence[Any]) -> tuple[Any, int]:
+    """The innermost line of the user's. If numba names none, it is the one that numba was at."""
+    named = [tuple(filter(None, match.groups())) for match in _PLACE.finditer(text)]
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
+    places = (getattr(frame.f_locals.get("self"), "loc", None) for frame in reversed(frames))
+    for file, number in (*named, *((place.filename, place.line) for place in places if place)):
+        for function in functions:
+            code = function.__code__
+            is_same_file = Path(code.co_filename).resolve() == Path(file).resolve()
+            if is_same_file and any(_is_at(step, int(number)) for step in instructions(code)):
+                return function, int(number)
+    return functions[0], functions[0].__code__.co_firstlineno
+
+
+def _is_at(step: dis.Instruction, line: int) -> bool:
+    return step.positions is not None and step.positions.lineno == line
+
+
+def _foreign_package(function: Any, line: int, copies: Copier) -> str | None:
+    """A package that the line uses, if plain Python functions of it were to be compiled."""
+    plain = (other for other in copies.copies if not is_jitted(other))
+    foreign = {package_of(other) for other in plain if not copies.is_users(other)}
+    steps = (step for step in instructions(function.__code__) if step.opname == "LOAD_GLOBAL")
+    used = (function.__globals__.get(step.argval) for step in steps if _is_at(step, line))
+    return next((name for name in map(package_of, used) if name in foreign), None)
+
+
+def _advice(cause: str, line: str) -> str:
+    for pattern, advice in _ADVICE.items():
+        if match := re.search(pattern, cause) or re.search(pattern, line):
+            return match.expand(advice)
+    return _GENERAL_ADVICE
 
 
 def _cause(text: str, error: Exception) -> str:
@@ -54,4 +120,4 @@ def _cause(text: str, error: Exception) -> str:
     for pattern, plainer in _CAUSES.items():
         if match := re.match(pattern, "\n".join(lines), re.DOTALL):
             cause = match.expand(plainer)
-    return f"The cause: {cause[:_LONGEST_CAUSE]}"
+    return cause[:_LONGEST_CAUSE]

@@ -13,9 +13,6 @@ from psobench.usercode.compiler.generator import keep_cursor_in_a_register
 
 # A function's status when the run is over. To numba, any positive one means an exception.
 _RUN_OVER = callconv.errcode_t(1000)
-_NEGATIVE_POWER = (
-    "compiled code cannot raise an int to a negative power; write 10.0 ** k for 10 ** k"
-)
 
 
 def end_run(context: Any, builder: Any, exception: type[BaseException]) -> None:
@@ -25,9 +22,9 @@ def end_run(context: Any, builder: Any, exception: type[BaseException]) -> None:
 
 
 class _Exits(callconv.CPUCallConv):
-    """How one function is left: an error has its line, and the run's end frees the arrays."""
+    """How one function is left: an error has its line."""
 
-    def __init__(self, lower: "Lower") -> None:
+    def __init__(self, lower: Any) -> None:
         super().__init__(lower.context)
         self._lower = lower
 
@@ -40,6 +37,10 @@ class _Exits(callconv.CPUCallConv):
         if loc is None and self._is_inside(builder):
             loc, func_name = self._lower.loc, self._lower.func_ir.func_id.func_name
         super().return_user_exc(builder, exc, exc_args, loc, func_name)
+
+
+class _MethodExits(_Exits):
+    """The run's end passes through every caller, and frees its arrays."""
 
     def return_status_propagate(self, builder: Any, status: Any) -> None:
         if self._is_inside(builder):
@@ -59,10 +60,43 @@ class _Context(cpu.CPUContext):
     call_conv: Any = None  # numba's cannot be set
 
 
-class Lower(lowering.Lower):
+class CheckedLower(lowering.Lower):
+    """Checks the indices that numba does not."""
+
+    exits = _Exits
+
     def lower_normal_function(self, description: Any) -> None:
         self.context.__class__ = _Context  # it is this function's own copy
-        self.context.call_conv = _Exits(self)
+        self.context.call_conv = self.exits(self)
+        super().lower_normal_function(description)
+
+    def lower_getitem(self, result: Any, expression: Any, array: Any, index: Any, call: Any) -> Any:
+        self._check_index(array.name, index.name)
+        return super().lower_getitem(result, expression, array, index, call)
+
+    def lower_setitem(self, array: Any, index: Any, value: Any, call: Any) -> Any:
+        self._check_index(array.name, index.name)
+        return super().lower_setitem(array, index, value, call)
+
+    def _check_index(self, *names: str) -> None:
+        if self.context.enable_boundscheck:
+            kinds, values = list(map(self.typeof, names)), list(map(self.loadvar, names))
+            for condition, message in array_checks.index_faults(
+                self.context, self.builder, kinds, values
+            ):
+                self._refuse(condition, message, IndexError)
+
+    def _refuse(self, condition: Any, message: str, error: type[Exception] = ValueError) -> None:
+        with cgutils.if_unlikely(self.builder, condition):
+            self.call_conv.return_user_exc(self.builder, error, (message,))
+
+
+class MethodLower(CheckedLower):
+    """Also ends the run at its budget, and computes as Python does where numba would not."""
+
+    exits = _MethodExits
+
+    def lower_normal_function(self, description: Any) -> None:
         super().lower_normal_function(description)
         keep_cursor_in_a_register(self.context, self.function, description.argtypes)
         self.builder.position_at_end(self._ending)
@@ -96,20 +130,7 @@ class Lower(lowering.Lower):
         for name in names:
             self.decref(self.typeof(name), self.loadvar(name))
 
-    def lower_getitem(self, result: Any, expression: Any, array: Any, index: Any, call: Any) -> Any:
-        self._check_index(array.name, index.name)
-        return super().lower_getitem(result, expression, array, index, call)
-
-    def _check_index(self, *names: str) -> None:
-        if self.context.enable_boundscheck:
-            kinds, values = list(map(self.typeof, names)), list(map(self.loadvar, names))
-            for condition, message in array_checks.index_faults(
-                self.context, self.builder, kinds, values
-            ):
-                self._refuse(condition, message, IndexError)
-
     def lower_setitem(self, array: Any, index: Any, value: Any, call: Any) -> Any:
-        self._check_index(array.name, index.name)
         kinds = [self.typeof(variable.name) for variable in (array, index, value)]
         if isinstance(kinds[0], types.Array) and isinstance(kinds[2], types.Array):
             typing = self.context.typing_context
@@ -135,12 +156,9 @@ class Lower(lowering.Lower):
         ):
             return self._update_array(result, self.fndesc.calltypes[expression], op, operands)
         are_whole = all(isinstance(kind, types.Integer) for kind in kinds)
-        if op in (operator.pow, operator.ipow):
-            if are_whole:
-                exponent = self._value(operands[1], types.int64)
-                self._refuse(cgutils.is_neg_int(self.builder, exponent), _NEGATIVE_POWER)
-            elif result == types.float64 and all(kind in types.number_domain for kind in kinds):
-                return self._power(operands)
+        is_real = result == types.float64 and all(kind in types.number_domain for kind in kinds)
+        if op in (operator.pow, operator.ipow) and is_real and not are_whole:
+            return self._power(operands)
         # Python's ints raise on a division by zero, where NumPy's floats give infinity or NaN.
         usual = self.context.error_model
         if are_whole:
@@ -151,10 +169,6 @@ class Lower(lowering.Lower):
 
     def _update_array(self, result: Any, call: Any, op: Any, operands: tuple[str, str]) -> Any:
         arrays = list(map(self._value, operands, call.args))
-        self._refuse(
-            array_checks.cannot_broadcast(self.context, self.builder, call.args, arrays),
-            array_checks.SHAPE_MISFIT,
-        )
         source = array_checks.without_overlap(self.context, self.builder, call.args, arrays)
         function = self.context.typing_context.resolve_value_type(op)
         updated = self.context.get_function(function, call)(self.builder, (arrays[0], source))
@@ -163,10 +177,6 @@ class Lower(lowering.Lower):
 
     def _value(self, name: str, kind: Any) -> Any:
         return self.context.cast(self.builder, self.loadvar(name), self.typeof(name), kind)
-
-    def _refuse(self, condition: Any, message: str, error: type[Exception] = ValueError) -> None:
-        with cgutils.if_unlikely(self.builder, condition):
-            self.call_conv.return_user_exc(self.builder, error, (message,))
 
     def _power(self, operands: tuple[str, str]) -> Any:
         """The C library's, as in Python. numba and LLVM would multiply, which rounds otherwise."""

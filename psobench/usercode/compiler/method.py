@@ -1,23 +1,23 @@
-"""Compiles a user's method and keeps it on disk. Importing this loads all our changes."""
+"""Compiles a user's method."""
 
 import inspect
 import warnings
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 import numba
 import numpy as np
-from numba.extending import is_jitted
 
 from psobench.errors import InputError
-from psobench.jit.backend.cache import cache_for
-from psobench.usercode.compiler import array_calls, choice, distributions, masks, old_caches  # noqa: F401
+from psobench.usercode.compiler import changes  # noqa: F401
 from psobench.usercode.compiler.error_messages import compile_error_message
 from psobench.usercode.compiler.generator import POOLED, Pooled
+from psobench.usercode.compiler.on_demand import needing_changes
 from psobench.usercode.compiler.pcg64 import refill_address
 from psobench.usercode.compiler.problem_type import PROBLEM
-from psobench.usercode.compiler.recompile import Recompiler
+from psobench.usercode.compiler.recompile import RecompiledMethod
+from psobench.usercode.keywords import frozen
 
 
 class CompiledMethod:
@@ -25,33 +25,21 @@ class CompiledMethod:
 
     def __init__(self, function: Any, checksum: str) -> None:
         self._name, self._signature = function.__name__, inspect.signature(function)
-        self._recompiler = Recompiler(
-            check_bounds=function.targetoptions.get("boundscheck") is not False
-        )
+        self.copies = RecompiledMethod(function)
         with self._explaining():
-            self._compiled = self._recompiler.copy_of(function)
-            variant = f"{checksum} {self._recompiler.finish()}"
-        # A function as an argument has a type of its own in each process.
-        takes_code = any(is_jitted(self._recompiler.copy_of(value)) for value in self._defaults())
-        # numba raises the error for a function that has no file.
-        with cache_for(__name__, variant) as writable, suppress(RuntimeError):
-            if writable and self._recompiler.are_cacheable and not takes_code:
-                self._compiled.enable_caching()
+            self.copies.make_ready(checksum)
 
     def bind(self, keywords: Mapping[str, Any]) -> Callable[[Any, np.random.PCG64], object]:
         """A function of `problem` and a new PCG64, compiled for the types of these values."""
         bound = self._signature.bind("problem", "rng", **keywords)
         bound.apply_defaults()
-        given = dict(list(bound.arguments.items())[2:])
-        values = [self._recompiler.copy_of(_frozen(value)) for value in given.values()]
-        kinds = [self._type_of(name, value) for name, value in zip(given, values, strict=True)]
+        after_rng = list(bound.arguments.items())[2:]
+        given = {name: self.copies.copy_of(frozen(value)) for name, value in after_rng}
+        kinds = [self._type_of(name, value) for name, value in given.items()]
         refill_address()  # so that no run's time includes compiling it
         with self._explaining():
-            entry = self._compiled.compile((PROBLEM, POOLED, *kinds))
-        return lambda problem, bits: entry(problem, Pooled(bits), *values)
-
-    def _defaults(self) -> list[Any]:
-        return [parameter.default for parameter in self._signature.parameters.values()]
+            entry = self.copies.entry.compile((PROBLEM, POOLED, *kinds))
+        return lambda problem, bits: entry(problem, Pooled(bits), *given.values())
 
     def _type_of(self, name: str, value: Any) -> Any:
         if self._signature.parameters[name].kind is inspect.Parameter.VAR_KEYWORD:
@@ -70,13 +58,10 @@ class CompiledMethod:
             with warnings.catch_warnings(action="ignore", category=numba.NumbaWarning):
                 yield
         except Exception as error:
-            raise InputError(compile_error_message(error, self._recompiler.codes())) from error
+            with needing_changes():  # the fault may be ours
+                RecompiledMethod(numba.njit(_simplest)).entry.compile((PROBLEM, POOLED))
+            raise InputError(compile_error_message(error, self.copies)) from error
 
 
-def _frozen(value: Any) -> Any:
-    """A list as a tuple, of floats if it mixes them with ints: numba wants one type for all."""
-    if not isinstance(value, list):
-        return value
-    if {type(item) for item in value} == {int, float}:
-        return tuple(map(float, value))
-    return tuple(map(_frozen, value))
+def _simplest(problem: Any, rng: Any) -> None:
+    problem(rng.random(problem.dimension))

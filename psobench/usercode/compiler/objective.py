@@ -7,11 +7,14 @@ from functools import lru_cache
 from typing import Any
 
 import numba
+from numba.extending import is_jitted
 
 from psobench.engine.objective import Objective, Pointer, bind_to, call
 from psobench.jit.arrays import Floats
 from psobench.jit.backend.addresses import signature_for
 from psobench.usercode.compiler.on_demand import load_changes
+
+_checked: dict[tuple[Any, str], Any] = {}
 
 
 def compiled_objective(
@@ -23,14 +26,19 @@ def compiled_objective(
     return bind_to(native, in_python) if native else None
 
 
-@lru_cache(maxsize=64)
-def with_checked_indices(function: Any) -> Any:
-    """The numba function with bounds checks, unless its author has set `boundscheck`."""
-    if function.targetoptions.get("boundscheck") is not None:
+def with_checked_indices(function: Any, checksum: str | None) -> Any:
+    """Of a numba function, a copy with bounds checks and with the globals that it has now."""
+    if not is_jitted(function):
         return function
-    declared = None if function._can_compile else function.nopython_signatures
-    options = function.targetoptions | {"boundscheck": True}
-    return numba.jit(declared, locals=function.locals, **options)(function.py_func)
+    load_changes()
+    from psobench.usercode.compiler.recompile import RecompiledObjective
+
+    copies = RecompiledObjective(function)
+    key = function, copies.digest()
+    if key not in _checked:
+        copies.make_ready(checksum)
+        _checked[key] = copies.entry
+    return _checked[key]
 
 
 @lru_cache(maxsize=64)

@@ -5,16 +5,35 @@ unless it has such code. That cannot be told from outside: a Python method may h
 in any file or package. So we listen for numba to start on a function that is not ours.
 """
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from importlib import import_module
 from typing import Any
 
+import numba
 from numba.core import event
 from numba.core.registry import cpu_target
 
+from psobench.errors import InputError
+
 
 def load_changes() -> None:
-    import_module(f"{__package__}.method")  # which imports them all
+    with needing_changes():
+        import_module(f"{__package__}.changes")
+
+
+@contextmanager
+def needing_changes() -> Iterator[None]:
+    """Whatever fails within this is put down to the release of numba."""
+    try:
+        yield
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}".splitlines()[0]
+        raise InputError(
+            f"psobench cannot compile your code with numba {numba.__version__} ({cause}). "
+            "'pip check' says whether that is a release which psobench allows. Install one that "
+            "is, or take @numba.njit away. Built-in methods and plain Python are not affected."
+        ) from error
 
 
 def changes_on_demand() -> AbstractContextManager[None]:

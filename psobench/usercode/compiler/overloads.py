@@ -6,10 +6,12 @@ from typing import Any
 from numba import types
 from numba.extending import overload, overload_method, register_jitable
 
+# A caller's `fastmath` would pass on, and do away with the test for NaN that ends a run.
+_JIT_OPTIONS = {"forceinline": True, "fastmath": False}
 # Without strictness, a body need not repeat the annotations of the function that chooses it.
-_OPTIONS = {"strict": False, "jit_options": {"forceinline": True}}
+_OPTIONS = {"strict": False, "jit_options": _JIT_OPTIONS}
 
-inlined = register_jitable(forceinline=True)
+inlined = register_jitable(**_JIT_OPTIONS)
 
 
 def supply(function: Callable[..., Any], first: bool = False) -> Any:

@@ -1,4 +1,4 @@
-"""numba's compiler, changed for users' methods so that they behave as they do in Python."""
+"""numba's compiler, changed so that users' code behaves as it does in Python."""
 
 import dis
 from functools import cache
@@ -11,7 +11,7 @@ from numba.core import analysis, compiler, interpreter, ir_utils, typed_passes, 
 from numba.core import ir as numba_ir
 from numba.core.compiler_machinery import FunctionPass, register_pass
 
-from psobench.usercode.compiler.lowering import Lower
+from psobench.usercode.compiler.lowering import CheckedLower, MethodLower
 
 _DTYPES = {bool: np.bool_, int: np.int64, float: np.float64}
 _numbas_dead_maps = analysis.compute_dead_maps
@@ -30,19 +30,6 @@ def _dead_maps(graph: Any, *rest: Any) -> Any:
 
 
 analysis.compute_dead_maps = _dead_maps
-
-
-class Pipeline(compiler.CompilerBase):
-    def define_pipelines(self) -> list[Any]:
-        manager = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
-        ours = {
-            untyped_passes.TranslateByteCode: _Translation,
-            typed_passes.NativeLowering: _Lowering,
-        }
-        manager.passes = [(ours.get(step, step), summary) for step, summary in manager.passes]
-        manager.add_pass_after(_BuiltInDtypes, untyped_passes.InlineInlinables)
-        manager.finalize()
-        return [manager]
 
 
 @cache
@@ -91,6 +78,31 @@ class _BuiltInDtypes(FunctionPass):
 
 
 @register_pass(mutates_CFG=True, analysis_only=False)
-class _Lowering(typed_passes.NativeLowering):
-    _name = "psobench_lowering"
-    lowering_class = Lower
+class _CheckedLowering(typed_passes.NativeLowering):
+    _name = "psobench_checked_lowering"
+    lowering_class = CheckedLower
+
+
+@register_pass(mutates_CFG=True, analysis_only=False)
+class _MethodLowering(typed_passes.NativeLowering):
+    _name = "psobench_method_lowering"
+    lowering_class = MethodLower
+
+
+class CheckedPipeline(compiler.CompilerBase):
+    lowering: Any = _CheckedLowering
+
+    def define_pipelines(self) -> list[Any]:
+        manager = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
+        ours = {
+            untyped_passes.TranslateByteCode: _Translation,
+            typed_passes.NativeLowering: self.lowering,
+        }
+        manager.passes = [(ours.get(step, step), summary) for step, summary in manager.passes]
+        manager.add_pass_after(_BuiltInDtypes, untyped_passes.InlineInlinables)
+        manager.finalize()
+        return [manager]
+
+
+class MethodPipeline(CheckedPipeline):
+    lowering = _MethodLowering

@@ -1,0 +1,150 @@
+"""Decides whether compiled code does what its Python does.
+
+Both run a trial, and mostly they agree. If not, both run it again with probes, and Python follows
+the compiled code wherever that may rightly differ. Only a difference that remains is a fault.
+"""
+
+import traceback
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numba
+import numpy as np
+
+from psobench.engine.user_code import ReplayOutcome
+from psobench.errors import InputError
+from psobench.usercode.compiler.error_messages import compile_error_message
+from psobench.usercode.replay.following import Follower, Log, Parting
+from psobench.usercode.replay.messages import Difference, Messages
+from psobench.usercode.replay.probes import NoSource
+from psobench.usercode.replay.trace import Trace
+from psobench.usercode.replay.traits import Traits
+from psobench.usercode.replay.trials import Trial
+from psobench.usercode.replay.versions import (
+    AsWritten,
+    PlainPython,
+    ProbedAsWritten,
+    ProbedCodes,
+    ProbedPython,
+)
+
+_MISUSE = (TypeError, AttributeError, NotImplementedError, numba.NumbaError)
+
+
+class Comparison:
+    def __init__(self, name: str, function: Any, trial: Trial) -> None:
+        self._name, self._function, self._trial = name, function, trial
+        self._python = PlainPython(function)
+        self._digest = self._python.digest()
+        self._traits = Traits(self._python)
+        self._tolerance = self._traits.tolerance(trial.scale)
+        self._say = Messages(name, self._python.codes(), trial)
+
+    def outcome(self, may_lengthen: bool = True) -> ReplayOutcome:
+        # Python goes first, since it can be interrupted and cannot crash.
+        python = self._run(self._python.entry, Trace(self._trial.length))
+        failed_early = python.error and len(python.rows) < self._trial.length / 2
+        if failed_early and may_lengthen and (longer := self._trial.longer()):
+            return Comparison(self._name, self._function, longer).outcome(may_lengthen=False)
+        if python.is_stuck:
+            return self._say.stuck(python, "its Python")
+        if isinstance(python.error, _MISUSE) and self._traits.is_written_for_numba():
+            return self._say.python_cannot_run(python)
+        if self._overran_unchecked(python.error):
+            return self._say.differs(Difference(len(python.rows), python, None))
+
+        compiled = self._run_as_written(_limit_for(python))
+        if isinstance(compiled.error, numba.NumbaError):
+            raise InputError(compile_error_message(compiled.error, self._python))
+        if difference := self._difference(python, compiled):
+            return self._looked_into(difference, compiled)
+        return self._as_far_as_compared(python, compiled)
+
+    def _looked_into(self, difference: Difference, compiled: Trace) -> ReplayOutcome:
+        if self._difference(compiled, self._run_as_written(compiled.limit)):
+            return self._say.undecided(difference, "it does not repeat from one run to the next")
+        try:
+            python, probed, parting = self._run_with_probes()
+        except (NoSource, InputError):
+            return self._without_probes(difference)
+        changed = self._difference(compiled, probed)
+        is_followed = (
+            probed.error or not probed.is_cut_short or len(probed.rows) > difference.evaluation
+        )
+        if not is_followed or (changed and changed.evaluation <= difference.evaluation):
+            return self._without_probes(difference)
+        if remaining := self._difference(python, probed):
+            if blind_spot := self._traits.blind_spot():
+                return self._say.undecided(remaining, blind_spot)
+            is_before = parting and parting.evaluations <= remaining.evaluation
+            return self._say.differs(remaining, parting if is_before else None)
+        return self._as_far_as_compared(python, probed)
+
+    def _run_with_probes(self) -> tuple[Trace, Trace, Parting | None]:
+        codes, function = _probed(self._function, self._digest)
+        log = Log(compiled := Trace(self._trial.length))
+        with log.listening():
+            self._run(function, compiled)
+        python = Trace(_limit_for(compiled))
+        follower = Follower(log, codes.sites, python, self._tolerance)
+        self._run(ProbedPython(self._function, codes, follower.probe).entry, python)
+        return python, compiled, follower.parting
+
+    def _without_probes(self, difference: Difference) -> ReplayOutcome:
+        """Then only code with no room for a harmless difference is taken to be at fault."""
+        is_error = difference.evaluation == len(difference.python.rows) and difference.python.error
+        has_room = self._traits.may_rightly_differ() and not is_error
+        if self._traits.blind_spot() or has_room or difference.follows_rounding():
+            return self._say.undecided(difference, "its values could not be traced to their lines")
+        return self._say.differs(difference)
+
+    def _as_far_as_compared(self, python: Trace, compiled: Trace) -> ReplayOutcome:
+        if compiled.is_stuck or python.is_stuck:
+            return self._say.stuck(min(python, compiled, key=lambda trace: len(trace.rows)), "it")
+        if python.error:
+            return self._say.python_cannot_run(python)
+        count = min(len(python.rows), len(compiled.rows))
+        if (python.is_cut_short or compiled.is_cut_short) and count < self._trial.length:
+            return self._say.too_slow(count)
+        if names := self._traits.always_compiled():
+            return self._say.always_compiled(names)
+        return ReplayOutcome()
+
+    def _run_as_written(self, limit: int) -> Trace:
+        return self._run(AsWritten(self._function).entry, Trace(limit))
+
+    def _run(self, function: Any, trace: Trace) -> Trace:
+        run: Callable[[Trace], None] = self._trial.prepare(function)
+        trace.fill(lambda: run(trace), compiled=numba.extending.is_jitted(function))
+        return trace
+
+    def _overran_unchecked(self, error: BaseException | None) -> bool:
+        """Compiled code would read or write past the end there, so it is not run."""
+        if not isinstance(error, IndexError):
+            return False
+        codes = [frame.f_code for frame, _ in traceback.walk_tb(error.__traceback__)]
+        return any(code in codes for code in self._traits.without_bounds_checks())
+
+    def _difference(self, python: Trace, compiled: Trace) -> Difference | None:
+        count = min(len(python.rows), len(compiled.rows))
+        if count:
+            rows = np.array(python.rows[:count]), np.array(compiled.rows[:count])
+            if len(apart := np.argwhere(~self._tolerance.allows(*rows, self._trial.scale))):
+                return Difference(int(apart[0, 0]), python, compiled, int(apart[0, 1]))
+        if any(trace.is_cut_short and len(trace.rows) == count for trace in (python, compiled)):
+            return None
+        endings = {(len(trace.rows), trace.error is None) for trace in (python, compiled)}
+        return Difference(count, python, compiled) if len(endings) > 1 else None
+
+
+def _limit_for(other: Trace) -> int:
+    """One more than the other side did, to see whether this one goes on where that has ended."""
+    return len(other.rows) if other.is_cut_short else len(other.rows) + 1
+
+
+@lru_cache(maxsize=8)
+def _probed(function: Any, digest: str) -> tuple[ProbedCodes, Any]:
+    """Compiled once for all trials and parameters."""
+    codes = ProbedCodes()
+    return codes, ProbedAsWritten(function, codes).entry
