@@ -1,10 +1,10 @@
 """What is done before the first run: users' code is compiled and replayed, and the cache filled."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from psobench.config.study import Job, Task
+from psobench.config.study import Job, PlannedCell, Task
 from psobench.engine.user_code import ReplayOutcome, TrialGround
 from psobench.errors import InputError
 from psobench.grouping import grouped
@@ -22,21 +22,24 @@ class Differing(NamedTuple):
     problems: set[str]
 
 
+class _Replay(NamedTuple):
+    outcome: ReplayOutcome
+    label: str
+    cells: list[PlannedCell]  # that it holds for
+
+
 def preflight(
-    tasks: Sequence[Task], jobs: Sequence[Job], *, elsewhere: bool, allow_differences: bool
+    cells: Sequence[PlannedCell], jobs: Sequence[Job], *, elsewhere: bool, allow_differences: bool
 ) -> Differing:
-    """`tasks` are all those of the studies, as stored runs rest on the same code as new ones.
+    """`cells` are all those of the studies, as stored runs rest on the same code as new ones.
 
     Workers that are `elsewhere` have caches of their own. Others would each compile the same.
     """
-    differing, said = Differing(set(), set()), set[str]()
     with announcing_compilation():
-        for found, replays in zip(differing, (_methods(tasks), _objectives(tasks)), strict=True):
-            for outcome, covered in replays:
-                if outcome.message not in said:
-                    act_on(outcome, allow_differences)
-                    said.add(outcome.message)
-                found.update(task.folder for task in covered if outcome.differs)
+        differing = Differing(
+            algorithms=_judged(_replayed_methods(cells), allow_differences),
+            problems=_judged(_replayed_objectives(cells), allow_differences),
+        )
         if not elsewhere:
             one_for_each_search = {job.task.algorithm.search: job for job in jobs}
             one_for_each_problem = {job.task.problem: job for job in jobs}
@@ -57,24 +60,38 @@ def act_on(outcome: ReplayOutcome, allow_differences: bool) -> None:
         log.warning(outcome.message)
 
 
-def _methods(tasks: Sequence[Task]) -> Iterator[tuple[ReplayOutcome, list[Task]]]:
-    """One replay for each set of parameters."""
-    own = (task for task in tasks if task.algorithm.user_code())
-    for alike in grouped(own, lambda task: digest(task.identity["algorithm"])).values():
-        smallest = min(alike, key=lambda task: task.dimension)
-        largest = max(alike, key=lambda task: (task.dimension, task.budget))
+def _judged(replays: Iterable[_Replay], allow_differences: bool) -> set[str]:
+    differing, said = set[str](), set[str]()
+    for outcome, label, cells in replays:
+        if outcome.differs:
+            differing.update(cell.task.folder for cell in cells)
+        if outcome.message not in said:
+            said.add(outcome.message)
+            labelled = f"{label}: {outcome.message}" if outcome.differs else outcome.message
+            act_on(outcome._replace(message=labelled), allow_differences)
+    return differing
+
+
+def _replayed_methods(cells: Sequence[PlannedCell]) -> Iterator[_Replay]:
+    """Once for each set of parameters."""
+    own = (cell for cell in cells if cell.task.algorithm.user_code())
+    for alike in grouped(own, lambda cell: digest(cell.task.identity["algorithm"])).values():
+        tasks = [cell.task for cell in alike]
+        smallest = min(tasks, key=lambda task: task.dimension)
+        largest = max(tasks, key=lambda task: (task.dimension, task.budget))
         with smallest.user_environment():
             smallest.algorithm.check()
             outcome = smallest.algorithm.replay(_ground(smallest), _ground(largest))
-        yield outcome, alike
+        yield _Replay(outcome, alike[0].algorithm.label, alike)
 
 
-def _objectives(tasks: Sequence[Task]) -> Iterator[tuple[ReplayOutcome, list[Task]]]:
-    own = (task for task in tasks if task.problem.user_code())
-    for alike in grouped(own, lambda task: (task.problem, task.dimension)).values():
-        with alike[0].user_environment():
-            outcome = alike[0].problem.replay(alike[0].dimension)
-        yield outcome, alike
+def _replayed_objectives(cells: Sequence[PlannedCell]) -> Iterator[_Replay]:
+    own = (cell for cell in cells if cell.task.problem.user_code())
+    for alike in grouped(own, lambda cell: (cell.task.problem, cell.task.dimension)).values():
+        task = alike[0].task
+        with task.user_environment():
+            outcome = task.problem.replay(task.dimension)
+        yield _Replay(outcome, alike[0].problem.label, alike)
 
 
 def _ground(task: Task) -> TrialGround:

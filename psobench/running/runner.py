@@ -89,9 +89,9 @@ def execute_plan(
 ) -> Counter[Status]:
     """Do the missing runs, on all cores by default. Returns how they ended."""
     jobs = [job for _, job in plan.missing.values()]
-    tasks = [cell.task for study in plan.studies for cell in study.planned]
+    cells = [cell for study in plan.studies for cell in study.planned]
     elsewhere = dask is not None and dask.scheduler is not None
-    differing = preflight(tasks, jobs, elsewhere=elsewhere, allow_differences=allow_differences)
+    differing = preflight(cells, jobs, elsewhere=elsewhere, allow_differences=allow_differences)
     _write_manifests(plan, describe_environment(), differing)
     endings: Counter[Status] = Counter()
     for name, (cell, number) in plan.to_import.items():

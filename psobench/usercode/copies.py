@@ -103,8 +103,9 @@ class Copier:
     def _namespace(self, names: dict[str, Any]) -> ModuleType:
         """One for all the functions of a module, which may set globals for each other."""
         if id(names) not in self._modules:
-            self._modules[id(names)] = ModuleType("")
-            vars(self._modules[id(names)]).update(names)
+            self._modules[id(names)] = module = ModuleType("")
+            vars(module).clear()
+            vars(module).update(names)
         return self._modules[id(names)]
 
     def _module(self, module: ModuleType, names: tuple[str, ...]) -> ModuleType:

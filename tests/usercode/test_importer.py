@@ -38,11 +38,12 @@ def test_a_pickle_finds_its_class_in_a_sibling_and_sees_each_edit(tmp_path, read
     assert "model" not in sys.modules
 
 
-def test_a_sibling_that_only_the_pickle_names_is_found_with_a_warning(tmp_path, caplog):
+def test_a_sibling_that_only_the_pickle_names_is_found_with_a_warning(tmp_path):
     write(tmp_path / "model.py", MODEL.format(1))
     write(tmp_path / "f.py", f"import pickle\ncost = lambda x: pickle.loads({PICKLE}).predict()")
-    assert best(tmp_path) == {1.5}
-    assert "model.py, which is not watched" in caplog.text
+    said = cli("run", write(tmp_path / "s.yaml", STUDY), "--out", tmp_path / "out", "--jobs", 1)
+    assert set(exported(tmp_path / "out")["best"]) == {1.5}
+    assert "model.py, which is not watched" in said.stderr
 
 
 def test_the_callers_own_import_of_the_sibling_is_neither_used_nor_lost(tmp_path, monkeypatch):

@@ -58,11 +58,11 @@ def test_a_difference_stops_the_study_before_any_run(tmp_path, fault, entries, l
 def test_each_set_of_parameters_is_replayed_and_the_report_names_the_one_that_differs(tmp_path):
     entries = "algorithms: [{name: mine.py:optimize, k: [1, -1]}]\nfunctions: [sphere]"
     command = study(tmp_path, POWERS, entries)
-    assert "--allow-differences" in cli(*command, status=2).stderr
+    assert "Error: mine (k=-1): optimize, in " in cli(*command, status=2).stderr
     for _ in range(2):  # the second time, no run is left to do
         assert "Warning: " in cli(*command, "--allow-differences").stderr
         report = " ".join(cli("report", tmp_path / "out").stdout.split())
-        assert "compiled code of optimize (k=-1) does not do what its Python does" in report
+        assert "compiled code of mine (k=-1) does not do what its Python does" in report
     cli(*command, status=2)
 
 

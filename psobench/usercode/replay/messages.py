@@ -43,7 +43,7 @@ class Messages:
     def differs(self, difference: Difference, parting: Parting | None = None) -> ReplayOutcome:
         file = self._codes[0].co_filename
         lines = [
-            f"{file}: {self._name} does not do the same compiled as in Python.",
+            f"{self._name}, in {file}, does not do the same compiled as in Python.",
             f"They differ at {self._trial.place(difference.evaluation)}:",
             f"    Python:   {self._deed(difference.python, difference)}",
             f"    compiled: {self._deed(difference.compiled, difference)}",
