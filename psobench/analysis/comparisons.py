@@ -13,7 +13,15 @@ import pandas as pd
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import ReportSample, algorithm_name, function_name, offset
 from psobench.stats import summary
-from psobench.stats.friedman import RankGap, average_ranks, friedman_p, rank_gaps
+from psobench.stats.friedman import (
+    RankGap,
+    average_ranks,
+    cliques,
+    critical_difference,
+    friedman_p,
+    least_friedman_p,
+    rank_gaps,
+)
 from psobench.stats.pairwise import (
     PairwiseResult,
     compare_by_ranks,
@@ -21,9 +29,9 @@ from psobench.stats.pairwise import (
     compare_with_holm,
     holm,
 )
-from psobench.stats.significance import LEVEL, TestResult, least_rank_sum_p
+from psobench.stats.significance import LEVEL, TestResult
 from psobench.stats.ties import settled
-from psobench.stats.wilcoxon import SignedRanks, signed_rank_test
+from psobench.stats.wilcoxon import SignedRanks, least_signed_rank_p, signed_rank_test
 
 _TESTS = {"t": compare_by_t_test, "wilcoxon": compare_by_ranks}
 _TEST_TITLES = {"t": "Welch's t-test", "wilcoxon": "Wilcoxon's rank-sum test"}
@@ -84,6 +92,12 @@ class PairwiseTests:
     def tests_used(self) -> set[str]:
         return {self.test, "wilcoxon"} if self.fallback_functions else {self.test}
 
+    def cover(self, group: Group) -> bool:
+        """Whether every other algorithm was tested on every function."""
+        results = [result for own in self.by_algorithm.values() for result in own.values()]
+        tested = sum(result.outcome is not None for result in results)
+        return tested == (len(group.by_algorithm) - 1) * len(group.by_function)
+
     def win_tie_loss(self, algorithm: str) -> WinTieLoss:
         outcomes = Counter(result.outcome for result in self.by_algorithm[algorithm].values())
         return WinTieLoss(
@@ -113,6 +127,26 @@ class Ranking:
         return self.p < LEVEL
 
     @property
+    def has_too_few_functions(self) -> bool:
+        """Whether Friedman's test could find no difference, whatever the results."""
+        return least_friedman_p(len(self.ranks), len(self.places)) >= LEVEL
+
+    @property
+    def critical_difference(self) -> float:
+        return critical_difference(len(self.ranks), len(self.places))
+
+    @property
+    def cliques(self) -> list[tuple[float, float]]:
+        """The ends of each stretch of average ranks that are not shown to differ.
+
+        Nemenyi's test only follows Friedman's, which is enough for two algorithms.
+        """
+        ranks = list(self.ranks.values())
+        if not self.is_significant:
+            return [(ranks[0], ranks[-1])]
+        return cliques(ranks, self.critical_difference) if len(ranks) > 2 else []
+
+    @property
     def leaders(self) -> list[str]:
         """The algorithms that share the best average rank."""
         best = min(self.ranks.values())
@@ -133,6 +167,7 @@ class SignedRankTest(NamedTuple):
 
     ranks: SignedRanks
     holm_p: float
+    least_holm_p: float  # that so many functions could give
 
     @property
     def outcome(self) -> int:
@@ -183,12 +218,6 @@ def pairwise_tests(group: Group, reference: str, test: str) -> PairwiseTests | N
     return PairwiseTests(reference, test, by_algorithm) if by_algorithm else None
 
 
-def too_few_runs_for_ranks(group: Group) -> bool:
-    """Whether even samples that do not overlap would tie, once p is corrected."""
-    most = max(len(sample.runs) for sample in group.samples)
-    return least_rank_sum_p(min(most, 100)) * len(group.by_function) >= LEVEL
-
-
 def ranking_of(group: Group) -> Ranking | None:
     shared = group.shared()
     if len(shared.by_algorithm) < 2:
@@ -222,7 +251,8 @@ def signed_rank_tests(group: Group, reference: str) -> dict[str, SignedRankTest]
                 leads[name].append(_Lead(rank_key.lead_over(base), magnitude))
     ranks = {name: _signed_ranks(gaps) for name, gaps in leads.items() if len(gaps) > 1}
     holm_p = holm({name: result.p for name, result in ranks.items()})
-    return {name: SignedRankTest(result, holm_p[name]) for name, result in ranks.items()}
+    least = holm({name: least_signed_rank_p(len(leads[name])) for name in ranks})
+    return {name: SignedRankTest(ranks[name], holm_p[name], least[name]) for name in ranks}
 
 
 def best_algorithms(rivals: Sequence[ReportSample]) -> list[str]:

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from psobench.analysis.notes import span
 from psobench.analysis.samples import algorithm_name
 from psobench.catalogue.registry import competition_of
 from psobench.grouping import grouped
@@ -39,9 +40,8 @@ def departures(suite: Competition, samples: Sequence[Sample]) -> Iterator[str]:
     """How these cells differ from what the protocol lays down for a cell, each as a clause."""
     protocol = suite.protocol
     if odd := [sample for sample in samples if len(sample.runs) != protocol.runs]:
-        counts = sorted({len(sample.runs) for sample in odd})
-        span = " to ".join(map(str, dict.fromkeys([counts[0], counts[-1]])))
-        yield f"the number of runs is {span} for {algorithms_of(odd)}, not {protocol.runs}"
+        counts = span(len(sample.runs) for sample in odd)
+        yield f"the number of runs is {counts} for {algorithms_of(odd)}, not {protocol.runs}"
     for size, budget in dict.fromkeys((s.cell.dimension, s.cell.budget) for s in samples):
         if budget != protocol.budgets[size]:
             yield f"the budget in {size}-D is {budget:,}, not {protocol.budgets[size]:,}"

@@ -1,6 +1,6 @@
 """A study cut into what may be compared: each dimension and budget apart, never pooled."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,6 +13,7 @@ from psobench.analysis.samples import (
     has_optimum,
     report_samples,
 )
+from psobench.analysis.warnings.warning import folders_of
 from psobench.grouping import grouped
 from psobench.store.results import Sample, StoredStudy
 
@@ -22,7 +23,6 @@ class Group:
     dimension: int
     budget: int
     samples: list[ReportSample]
-    study_warnings: Sequence[str] = ()
 
     @property
     def size(self) -> str:
@@ -32,6 +32,10 @@ class Group:
     def scope(self) -> str:
         """Its size, as names of files and labels give it."""
         return f"{self.dimension}d-{self.budget}"
+
+    @cached_property
+    def folders(self) -> frozenset[str]:
+        return folders_of(self.samples)
 
     @cached_property
     def by_function(self) -> dict[str, list[ReportSample]]:
@@ -84,41 +88,18 @@ class Group:
         return len(finished | planned) == 1
 
     def notes(self) -> list[str]:
-        """What a reader of any table or figure of these runs must be told."""
-        return [notes.runs_note(self.samples), *self._conventions, *self._warnings]
-
-    def warnings(self) -> list[str]:
-        """Those of the notes that tell of something amiss."""
-        if self.is_even():
-            return list(self._warnings)
-        return [notes.runs_note(self.samples), *self._warnings]
+        """How to read any table or figure of these runs."""
+        return [notes.runs_note(self.samples), *self._conventions]
 
     @cached_property
     def _conventions(self) -> list[str]:
         return list(notes.conventions(self.samples))
 
-    @cached_property
-    def _warnings(self) -> list[str]:
-        return [*notes.warnings(self.samples), *self.study_warnings]
-
 
 def groups(study: StoredStudy, display: DisplayOptions) -> list[Group]:
     samples = report_samples(study, display)
     sizes = grouped(samples, lambda sample: (sample.cell.dimension, sample.cell.budget))
-    return [
-        Group(dimension, budget, members, study.version_notes)
-        for (dimension, budget), members in sizes.items()
-    ]
-
-
-def warnings_of(study_groups: Sequence[Group]) -> list[str]:
-    """Each warning names the size that it is about, unless it holds for all."""
-    by_size = {group.size: group.warnings() for group in study_groups}
-    everywhere = set.intersection(*map(set, by_size.values()))
-    warnings = []
-    for size, texts in by_size.items():
-        warnings += [text if text in everywhere else f"{size}: {text}" for text in texts]
-    return list(dict.fromkeys(warnings))
+    return [Group(dimension, budget, members) for (dimension, budget), members in sizes.items()]
 
 
 def score_name(samples: Iterable[Sample]) -> str:

@@ -1,14 +1,11 @@
-"""What a reader must be told about the runs behind a table or a figure."""
+"""How to read a table or a figure: its runs, its marks, and what was done to its results."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-
-import numpy as np
+from collections.abc import Iterable, Iterator, Sequence
 
 from psobench.analysis.samples import ReportSample, algorithm_name, function_name, has_optimum
 from psobench.stats.ties import AGREEMENT
 from psobench.store.manifest import IMPORTED_MARK, RECONSTRUCTION_MARK
 from psobench.store.results import Sample, StoredStudy
-from psobench.store.run_file import read_curve
 from psobench.wording import each_once
 
 
@@ -27,14 +24,14 @@ def completeness(study: StoredStudy) -> str:
 
 
 def runs_note(samples: Sequence[ReportSample]) -> str:
-    counts = [len(sample.runs) for sample in samples]
-    fewest, most = min(counts), max(counts)
-    span = str(most) if fewest == most else f"{fewest} to {most}, not the same in every cell"
-    failed = sum(sample.failed for sample in samples)
-    missing = sum(sample.cell.runs for sample in samples) - sum(counts) - failed
-    absent = {"failed and left out": failed, "missing": missing}
+    counts = {len(sample.runs) for sample in samples}
+    uneven = ", not the same in every cell" if len(counts) > 1 else ""
+    absent = {
+        "failed and left out": sum(sample.failed for sample in samples),
+        "missing": sum(sample.missing for sample in samples),
+    }
     parts = [f"{count} {cause}" for cause, count in absent.items() if count]
-    return "; ".join([f"Runs: {span}", *parts]) + "."
+    return "; ".join([f"Runs: {span(counts)}{uneven}", *parts]) + "."
 
 
 def conventions(samples: Sequence[ReportSample]) -> Iterator[str]:
@@ -60,37 +57,17 @@ def origins(samples: Sequence[Sample]) -> Iterator[str]:
     """What the marks after the algorithms' names mean."""
     if any(sample.cell.algorithm.reconstruction for sample in samples):
         yield f"{RECONSTRUCTION_MARK}: our reconstruction, not the authors' algorithm."
-    if imported := [sample for sample in samples if sample.cell.algorithm.imported]:
+    if any(sample.cell.algorithm.imported for sample in samples):
         yield f"{IMPORTED_MARK}: imported runs, which another program made."
+    yield from budgets_on_trust(samples)
+
+
+def budgets_on_trust(samples: Sequence[Sample]) -> Iterator[str]:
+    imported = [sample for sample in samples if sample.cell.algorithm.imported]
     if trusted := [sample for sample in imported if sample.cell.budget_on_trust]:
         names = each_once(map(algorithm_name, trusted))
         whose = "the imported runs" if len(trusted) == len(imported) else names
         yield f"The budget of {whose} is taken on trust, since their files do not state it."
-
-
-def warnings(samples: Sequence[ReportSample]) -> Iterator[str]:
-    """What may make the numbers mean less than they seem to."""
-    if cells := _cells_with(_infeasible_runs, samples):
-        yield f"Some runs found no finite value, and count as the worst result: {cells}."
-    if cells := _cells_with(_runs_outside, samples):
-        yield f"The best point of some runs lies outside the box: {cells}."
-    if cells := _cells_with(_identical_runs, samples):
-        yield (
-            f"Some runs are identical, so their SDs and p values mean nothing: {cells}. "
-            "The algorithm may set a seed of its own, as np.random.seed(42) does, or use no "
-            "random numbers."
-        )
-    if early := list(filter(_ended_early, samples)):
-        yield f"Runs of {each_once(map(algorithm_name, early))} ended before the budget was spent."
-    if late := list(filter(_ended_late, samples)):
-        yield f"Runs of {each_once(map(algorithm_name, late))} spent more than the budget."
-    if differing := each_once(_differing_from_python(samples)):
-        yield (
-            f"The compiled code of {differing} does not do what its Python does, and was run "
-            "regardless."
-        )
-    if below := functions_of(filter(_passed_optimum, samples)):
-        yield f"Results on {below} lie below the stated optimum; check it."
 
 
 def unknown_optimum_notes(samples: Sequence[ReportSample], consequence: str) -> list[str]:
@@ -102,55 +79,7 @@ def functions_of(samples: Iterable[ReportSample]) -> str:
     return each_once(map(function_name, samples))
 
 
-def _cells_with(count: Callable[[ReportSample], int], samples: Sequence[ReportSample]) -> str:
-    """Such as `DE on F1 (2 of 25 runs), F3 (1 of 25 runs); PSO on F3 (9 of 25 runs)`."""
-    places: dict[str, list[str]] = {}
-    for sample in samples:
-        if found := count(sample):
-            place = f"{function_name(sample)} ({found} of {len(sample.runs)} runs)"
-            places.setdefault(algorithm_name(sample), []).append(place)
-    return "; ".join(f"{name} on {', '.join(functions)}" for name, functions in places.items())
-
-
-def _differing_from_python(samples: Sequence[ReportSample]) -> Iterator[str]:
-    for sample in samples:
-        if sample.cell.algorithm.differs_from_python:
-            yield algorithm_name(sample)
-        if sample.cell.problem.differs_from_python:
-            yield function_name(sample)
-
-
-def _infeasible_runs(sample: ReportSample) -> int:
-    return sample.measured.count(np.inf)
-
-
-def _runs_outside(sample: ReportSample) -> int:
-    return int((~sample.runs["inside"]).sum())
-
-
-def _identical_runs(sample: ReportSample) -> int:
-    """Independent runs may well end at one point, but not by the same curve."""
-    runs, problem = sample.runs, sample.cell.problem
-    if len(runs) < 2 or len(set(sample.measured)) > 1 or len(set(runs["point"])) > 1:
-        return 0
-    if runs["point"].isna().any() or (runs["error"] <= max(problem.target, problem.floor)).all():
-        return 0
-    first, *others = runs["file"]
-    curve = read_curve(sample.root / first)["best"]
-    if any(read_curve(sample.root / file)["best"] != curve for file in others):
-        return 0
-    has_only_final_results = len(curve) <= 1 and sample.cell.algorithm.imported
-    return 0 if has_only_final_results else len(runs)
-
-
-def _ended_early(sample: ReportSample) -> bool:
-    return bool((sample.runs["evaluations"] < sample.cell.budget).any())
-
-
-def _ended_late(sample: ReportSample) -> bool:
-    return bool((sample.runs["evaluations"] > sample.cell.budget).any())
-
-
-def _passed_optimum(sample: ReportSample) -> bool:
-    problem = sample.cell.problem
-    return bool((sample.runs["error"].to_numpy() < -max(problem.target, problem.floor)).any())
+def span(counts: Iterable[int]) -> str:
+    """`25`, or `22 to 25`."""
+    fewest, *others = sorted(set(counts))
+    return f"{fewest} to {others[-1]}" if others else str(fewest)

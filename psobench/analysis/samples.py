@@ -43,6 +43,11 @@ class ReportSample(Sample):
     ties: Ties  # among the results of all algorithms on its function
 
     @property
+    def missing(self) -> int:
+        """The runs that have not been made, or whose files are damaged."""
+        return self.cell.runs - len(self.runs) - self.failed
+
+    @property
     def zero_below(self) -> float:
         """0 if no error is taken for zero."""
         return _zero_below(self.cell.problem, self.display)

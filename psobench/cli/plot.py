@@ -75,29 +75,30 @@ def plot(
 ) -> None:
     """Draw the figures of the studies in DIR, and print their paths."""
     from psobench.analysis.samples import DisplayOptions
+    from psobench.analysis.study import analyse
     from psobench.report.figures.kinds import KINDS, REPRODUCTION, paper_charts, study_charts
     from psobench.report.figures.page import Page
     from psobench.store.folder import write_atomically
-    from psobench.store.results import load_studies
+    from psobench.store.results import read_studies
 
-    loaded = load_studies(folder, studies)
+    loaded = read_studies(folder, studies)
     labels = {cell.problem.label for study in loaded for cell in study.manifest.cells}
     for function in functions:
         if function not in labels:
             raise InputError(f"--function: {unknown('function label', function, labels)}")
-    display = DisplayOptions(zero_below)
+    analysed = analyse(loaded, DisplayOptions(zero_below))
     page = Page(columns, wide, styles, notes=not no_notes)
     wanted = [kind for kind in dict.fromkeys(kinds or KINDS) if kind in KINDS]
-    sources = [study_charts(study, wanted, display, page, functions) for study in loaded]
+    sources = [study_charts(study, wanted, page, functions) for study in analysed]
     if REPRODUCTION in kinds or not (kinds or functions):
-        sources.append(paper_charts(loaded))
+        sources.append(paper_charts(analysed))
     drawn = set()
     for named in itertools.chain(*sources):
         chart, path = named.chart, out / f"{named.stem}.{style}"
         write_atomically(path, chart.render(style, page))
         click.echo(path)
         if no_notes:
-            click.echo(f"{chart.title}. {chart.notes}", err=True)
+            click.echo(f"{chart.title}. {chart.caption}", err=True)
         drawn.add(named.kind)
     expected = kinds or ("convergence",)
     _explain_absence([kind for kind in expected if kind not in drawn], bool(drawn))

@@ -1,5 +1,6 @@
 """The command that prints tables."""
 
+import logging
 from pathlib import Path
 
 import click
@@ -13,6 +14,8 @@ from psobench.cli.options import (
     zero_below_option,
 )
 from psobench.cli.output import publish
+
+log = logging.getLogger(__name__)
 
 # Named here as well as in `tables/kinds.py`, so that `--help` need not import pandas.
 _TABLES = (
@@ -59,13 +62,17 @@ def report(
     """Print the tables of the studies in DIR; as HTML or a paper, their figures too."""
     from psobench.analysis.comparisons import TestOptions
     from psobench.analysis.samples import DisplayOptions
+    from psobench.analysis.study import analyse
     from psobench.report.document import Document
     from psobench.report.sections import report_sections
-    from psobench.store.results import load_studies
+    from psobench.store.results import read_studies
 
-    loaded = load_studies(folder, studies)
     test_options = TestOptions(versus, test)
     display = DisplayOptions(zero_below, titles=style != "csv")
-    sections = report_sections(loaded, tables, test_options, display)
-    document = Document(loaded, sections, test_options, display, bool(tables), columns, styles)
-    publish(document, style, out)
+    analysed = analyse(read_studies(folder, studies), display, test_options)
+    sections = report_sections(analysed, tables, test_options, display)
+    publish(Document(analysed, sections, bool(tables), columns, styles), style, out)
+    if style == "csv":  # which a program reads, so that nobody may see its notes
+        for section in sections:
+            for warning in section.warnings:
+                log.warning("%s: %s", section.title, warning.text)

@@ -4,33 +4,26 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from psobench.analysis.comparisons import GroupComparison, TestOptions
-from psobench.analysis.groups import Group, groups
-from psobench.analysis.samples import DisplayOptions, algorithm_name, function_name
+from psobench.analysis.samples import algorithm_name, function_name
+from psobench.analysis.study import AnalysedStudy
 from psobench.report.tables.kinds import TABLES
 from psobench.report.tables.table import Section
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice
-from psobench.store.results import StoredStudy
 
 
 class StudyReport(NamedTuple):
     """What a document has on one study."""
 
-    study: StoredStudy
+    study: AnalysedStudy
     section: Section
-    comparisons: list[GroupComparison]
-
-    @property
-    def groups(self) -> list[Group]:
-        return [comparison.group for comparison in self.comparisons]
 
     @property
     def algorithms(self) -> dict[str, AlgorithmChoice]:
-        return {algorithm_name(s): s.cell.algorithm for group in self.groups for s in group.samples}
+        return {algorithm_name(s): s.cell.algorithm for s in self.study.samples}
 
     @property
     def functions(self) -> dict[str, ProblemChoice]:
-        return {function_name(s): s.cell.problem for group in self.groups for s in group.samples}
+        return {function_name(s): s.cell.problem for s in self.study.samples}
 
     @property
     def is_general(self) -> bool:
@@ -40,10 +33,8 @@ class StudyReport(NamedTuple):
 
 @dataclass(frozen=True)
 class Document:
-    studies: Sequence[StoredStudy]
+    studies: Sequence[AnalysedStudy]
     sections: Sequence[Section]
-    test_options: TestOptions
-    display: DisplayOptions
     tables_chosen: bool = False  # whether the user chose the tables
     columns: int = 1  # on the journal's page
     styles: tuple[str, ...] = ()  # matplotlib's, for the figures
@@ -51,7 +42,4 @@ class Document:
     def study_reports(self) -> Iterator[StudyReport]:
         by_name = {study.name: study for study in self.studies}
         for section in self.sections:
-            study = by_name[section.title]
-            study_groups = groups(study, self.display)
-            comparisons = [GroupComparison(group, self.test_options) for group in study_groups]
-            yield StudyReport(study, section, comparisons)
+            yield StudyReport(by_name[section.title], section)

@@ -3,11 +3,12 @@
 import itertools
 import logging
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 from psobench.analysis.comparisons import TestOptions
-from psobench.analysis.groups import groups, warnings_of
 from psobench.analysis.notes import completeness
 from psobench.analysis.samples import DisplayOptions
+from psobench.analysis.study import AnalysedStudy
 from psobench.errors import InputError, unknown
 from psobench.report.tables.kinds import TABLES, general_tables
 from psobench.report.tables.papers import paper_tables
@@ -20,32 +21,32 @@ log = logging.getLogger(__name__)
 
 
 def report_sections(
-    studies: Sequence[StoredStudy],
+    studies: Sequence[AnalysedStudy],
     wanted: Collection[str],
     test_options: TestOptions,
     display: DisplayOptions,
 ) -> list[Section]:
     """A section for each study. `wanted` picks tables by name, or by their number in a paper."""
-    labels = {label for study in studies for label in _labels(study)}
+    labels = {label for study in studies for label in _labels(study.stored)}
     if test_options.versus is not None and test_options.versus not in labels:
         raise InputError(f"--versus: {unknown('algorithm label', test_options.versus, labels)}")
     wanted = list(map(_table_key, wanted))
     asks_for_more = wanted or test_options != TestOptions() or display.zero_below is not None
     sections, made = [], set[str]()
     for study in studies:
-        study_groups = groups(study, display)
         of_papers, covered = _paper_tables(study, wanted)
         general: list[Table] = []
         if asks_for_more or not covered:
-            general += general_tables(study_groups, test_options, wanted)
+            general += general_tables(study, wanted)
         made |= {*of_papers, *(table.name for table in general)}
         tables = [*itertools.chain.from_iterable(of_papers.values()), *general]
         if tables:
-            warnings = warnings_of(study_groups)
-            notes = _notes(study, test_options)
-            if not general:  # which would carry the warnings in their own notes
-                notes += warnings
-            sections.append(Section(study.name, notes, tables, warnings=warnings))
+            shown = frozenset[str]().union(*(table.folders for table in tables))
+            tested = any(TABLES[table.name].tested for table in general)
+            warnings = study.warnings_on(shown, tested=tested)
+            sections.append(
+                Section(study.name, _notes(study.stored, test_options), tables, warnings)
+            )
     _explain_absence([key for key in wanted if key not in made], bool(sections))
     return sections
 
@@ -62,19 +63,22 @@ def _labels(study: StoredStudy) -> set[str]:
 
 
 def _paper_tables(
-    study: StoredStudy, wanted: Collection[str]
+    study: AnalysedStudy, wanted: Collection[str]
 ) -> tuple[dict[str, list[Table]], bool]:
     """A shipped study's tables by their numbers, and whether they use all its runs."""
     tables: dict[str, list[Table]] = {}
-    unused = {cell.folder for cell in study.manifest.cells}
+    unused = {cell.folder for cell in study.stored.manifest.cells}
     for paper in papers().values():
         filled = [number for number, layout in paper.tables.items() if layout.config == study.name]
-        comparisons = compare(paper, study.samples) if filled else []
+        comparisons = compare(paper, study.stored.samples) if filled else []
         for number in filled:
-            used = {key for c in comparisons if c.cell.table == number for key in c.folders}
+            used = frozenset(k for c in comparisons if c.cell.table == number for k in c.folders)
             unused -= used
             if used and (str(number) in wanted or not wanted):
-                tables.setdefault(str(number), []).extend(paper_tables(paper, number, comparisons))
+                tables.setdefault(str(number), []).extend(
+                    replace(table, folders=used, warnings=study.warnings_on(used))
+                    for table in paper_tables(paper, number, comparisons)
+                )
     return tables, not unused
 
 

@@ -22,6 +22,8 @@ def rank_sentences(ranking: Ranking) -> Iterator[str]:
             f"Friedman's test finds {article} significant difference among the algorithms "
             f"(p = {scientific(ranking.p)})."
         )
+        if ranking.has_too_few_functions:
+            yield "On so few functions it could find none, whatever the results."
 
 
 def pairwise_sentences(tests: PairwiseTests) -> Iterator[str]:

@@ -53,6 +53,11 @@ def friedman_p(scores: pd.DataFrame) -> float:
     return _p_value(rows, observed) if observed else 1.0
 
 
+def least_friedman_p(algorithms: int, problems: int) -> float:
+    """The exact p if every problem puts the algorithms in the same order."""
+    return math.exp((1 - problems) * math.lgamma(algorithms + 1))
+
+
 def rank_gaps(scores: pd.DataFrame, control: str) -> dict[str, RankGap]:
     """Each other algorithm against the control, with no correction for their number."""
     ranks = _centred_ranks(scores)

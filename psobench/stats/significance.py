@@ -93,9 +93,9 @@ def permutation_p(hits: int, shuffles: int, *, approximately: float) -> float:
     return share if hits else min(share, approximately)
 
 
-def least_rank_sum_p(count: int) -> float:
-    """The exact p of two samples of this size that do not overlap."""
-    return 2 / math.comb(2 * count, count)
+def least_rank_sum_p(count_a: int, count_b: int) -> float:
+    """The exact p of two samples of these sizes that do not overlap."""
+    return 2 / math.comb(count_a + count_b, count_a)
 
 
 def half_width_factor(count: int) -> float:

@@ -81,6 +81,11 @@ def signed_rank_test(differences: Floats) -> SignedRanks:
     )
 
 
+def least_signed_rank_p(pairs: int) -> float:
+    """The exact p if all these differences have the same sign."""
+    return min(1.0, 2 * 0.5**pairs)
+
+
 def _chance_of_at_most(total: float, ranks: Floats) -> float:
     """The chance that the ranks which a coin picks add up to no more than the total."""
     if len(ranks) > _MOST_SIGNED_RANKS:

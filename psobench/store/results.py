@@ -11,6 +11,7 @@ from typing import Any
 import pandas as pd
 
 from psobench.errors import InputError, unknown
+from psobench.store.code_versions import CodeMixture, CodeUse, code_mixtures, code_uses
 from psobench.store.folder import manifest_path, manifest_paths, run_file_name, run_name, run_path
 from psobench.store.manifest import DamagedManifest, Manifest, StoredCell, read_manifest
 from psobench.store.run_file import DamagedRun, Run, read_run
@@ -67,6 +68,7 @@ class StoredStudy:
     runs: pd.DataFrame  # RUN_COLUMNS, for every readable run, failed ones too
     damaged: dict[Path, str]
     versions: dict[str, set[str]] = field(default_factory=dict)  # of packages that its runs used
+    code: list[CodeUse] = field(default_factory=list)  # of users, in the cells that have runs
 
     @property
     def name(self) -> str:
@@ -98,6 +100,21 @@ class StoredStudy:
 
 
 def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
+    """As `read_studies`, for output that has no place for a warning of mixed versions."""
+    studies = read_studies(root, names)
+    for study in studies:
+        for note in study.version_notes:
+            log.warning("%s: %s", study.name, note)
+    for mixture in mixed_code(studies):
+        log.warning("%s", mixture.note)
+    return studies
+
+
+def mixed_code(studies: Iterable[StoredStudy]) -> list[CodeMixture]:
+    return list(code_mixtures({study.name: study.code for study in studies}))
+
+
+def read_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
     """The studies in a results folder: all of them, or those named."""
     manifests = _read_manifests(root)
     for name in names:
@@ -108,9 +125,6 @@ def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
         p: cause for study in studies for p, cause in study.damaged.items()
     }.items():
         log.warning("%s is left out: %s", path, cause)
-    for study in studies:
-        for note in study.version_notes:
-            log.warning("%s: %s", study.name, note)
     return studies
 
 
@@ -156,15 +170,18 @@ def _load(root: Path, manifest: Manifest) -> StoredStudy:
     rows = []
     damaged: dict[Path, str] = {}
     versions: dict[str, set[str]] = {}
+    code: list[CodeUse] = []
     for cell in manifest.cells:
         found = dict(_read_cell(root, cell, damaged))
         rows += [_row(manifest, cell, number, run) for number, run in found.items()]
         for package, version in _versions(found.values()):
             versions.setdefault(package, set()).add(version)
+        if found:  # the runs of a cell all have the same code
+            code += code_uses(cell, found[min(found)])
     imports = any(cell.algorithm.imported for cell in manifest.cells)
     runs = pd.DataFrame(rows, columns=list(RUN_COLUMNS), dtype=object)  # or a seed may be rounded
     runs = runs.astype(_WITH_IMPORTS if imports else RUN_COLUMNS)
-    return StoredStudy(root, manifest, runs, damaged, versions)
+    return StoredStudy(root, manifest, runs, damaged, versions, code)
 
 
 def _read_cell(root: Path, cell: StoredCell, damaged: dict[Path, str]) -> Iterator[tuple[int, Run]]:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from psobench.analysis.samples import DisplayOptions
+from psobench.analysis.study import analyse
 from psobench.report.figures.kinds import study_charts
 from psobench.report.figures.page import Page
 from psobench.store.folder import run_name, run_path, write_atomically
@@ -14,11 +15,8 @@ RIVALS = ["eclpso", "clpso", "pso-cf-local", "jso", "l-shade", "ipop-cma-es", "s
 
 
 def charts(root, kind, zero_below=None, **page):
-    [study] = load_studies(root)
-    return [
-        entry.chart
-        for entry in study_charts(study, [kind], DisplayOptions(zero_below), Page(**page))
-    ]
+    [study] = analyse(load_studies(root), DisplayOptions(zero_below))
+    return [entry.chart for entry in study_charts(study, [kind], Page(**page))]
 
 
 def figure_of(chart, **page):

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from psobench.analysis.groups import Group
+from psobench.analysis.warnings.warning import ABOVE, StudyWarning, pointer
 from psobench.report.figures.fonts import font_settings
 from psobench.report.figures.page import Page
 from psobench.report.figures.panels import add_notes, drop_repeated_labels
@@ -29,18 +30,37 @@ class Chart:
     title: str
     notes: str  # what it shows and how to read it, as a caption would say
     draw: Callable[[Figure], None]  # on a figure that has its width; it sets the height
+    folders: frozenset[str]  # of the cells that it rests on
+    warnings: Sequence[StudyWarning] = ()  # on those cells
 
     @classmethod
-    def of(cls, group: Group, title: str, method: str, draw: Callable[[Figure], None]) -> "Chart":
-        """A chart of these runs, with all that a reader must be told about them."""
-        return cls(title, " ".join([f"{group.size}.", *group.notes(), method]), draw)
+    def of(
+        cls,
+        group: Group,
+        title: str,
+        method: str,
+        draw: Callable[[Figure], None],
+        chosen_from: Group | None = None,
+    ) -> "Chart":
+        """Of these runs. If they were chosen for having no gaps, the gaps bear on it too."""
+        notes = " ".join([f"{group.size}.", *group.notes(), method])
+        return cls(title, notes, draw, (chosen_from or group).folders)
+
+    @property
+    def caption(self) -> str:
+        """For a figure that stands alone."""
+        return " ".join([self.notes, *(warning.text for warning in self.warnings)])
+
+    def pointing_caption(self, place: str = ABOVE) -> str:
+        """For a figure in a document that gives the warnings at that place."""
+        return " ".join([self.notes, *pointer(self.warnings, place)])
 
     def figure(self, page: Page) -> Figure:
         figure = Figure(figsize=(page.figure_width, 1))
         self.draw(figure)
         drop_repeated_labels(figure)
         if page.notes:
-            add_notes(figure, self.notes)
+            add_notes(figure, self.caption)
         return figure
 
     def render(self, file_format: str, page: Page) -> bytes:

@@ -1,19 +1,18 @@
 """Demšar's diagram: average ranks on a line, with bars over those that are not shown to differ."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from psobench.analysis.comparisons import ranking_of
+from psobench.analysis.comparisons import Ranking, ranking_of
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.panels import line_height, wrapped_label
 from psobench.report.figures.plot_data import PlotData
 from psobench.report.tables.rankings import ranking_note
-from psobench.stats.friedman import cliques, critical_difference
 from psobench.stats.significance import LEVEL
 
 MOST_RANKED = 60  # whose names fill a page
@@ -24,20 +23,30 @@ def critical_difference_charts(data: PlotData) -> Iterator[Chart]:
     ranking = ranking_of(data.group)
     if ranking is None or len(ranking.ranks) > MOST_RANKED or len(ranking.group.by_function) < 2:
         return
-    difference = critical_difference(len(ranking.ranks), len(ranking.group.by_function))
-    method = (
-        f"{ranking_note(ranking)} A bar joins ranks that lie closer than Nemenyi's critical "
-        f"difference at {LEVEL}, which is {difference:.2f}."
+    method = f"{ranking_note(ranking)} {_bars_note(ranking)}"
+    draw = partial(_draw, ranking.ranks, ranking.cliques)
+    yield Chart.of(ranking.group, "Critical difference", method, draw, chosen_from=data.group)
+
+
+def _bars_note(ranking: Ranking) -> str:
+    if not ranking.is_significant:
+        return f"It finds no difference at {LEVEL}, so one bar joins all the ranks."
+    if len(ranking.ranks) == 2:
+        return f"It finds that the two differ at {LEVEL}, so no bar joins them."
+    note = (
+        f"A bar joins ranks that lie closer than Nemenyi's critical difference at {LEVEL}, "
+        f"which is {ranking.critical_difference:.2f}."
     )
-    draw = partial(_draw, ranking.ranks, difference)
-    yield Chart.of(ranking.group, "Critical difference", method, draw)
+    if max(ranking.ranks.values()) - min(ranking.ranks.values()) < ranking.critical_difference:
+        note += " So the algorithms differ, but Nemenyi's test cannot say which."
+    return note
 
 
-def _draw(ranks: Mapping[str, float], difference: float, figure: Figure) -> None:
+def _draw(ranks: Mapping[str, float], bars: Sequence[tuple[float, float]], figure: Figure) -> None:
     axes = figure.add_subplot()
-    bars = cliques(list(ranks.values()), difference)
     for index, ends in enumerate(bars, 1):
-        axes.plot(ends, [index * _BAR_STEP] * 2, color="C0", linewidth=2.5, zorder=3)
+        # The dots at its ends show a bar that joins equal ranks, and so has no length.
+        axes.plot(ends, [index * _BAR_STEP] * 2, "o-", color="C0", linewidth=2.5, zorder=3)
     depth = _draw_names(axes, ranks, len(bars) * _BAR_STEP, 0.3 * figure.get_figwidth())
     axes.set(xlim=(0.9, len(ranks) + 0.1), ylim=(depth + 0.5, 0), yticks=[])
     axes.set_title("Average rank")

@@ -40,7 +40,7 @@ def runtime_charts(data: PlotData) -> Iterator[Chart]:
         method += " Functions with no known optimum are left out."
     for part, styles in data.split_by_algorithm(known.shared()):
         draw = partial(_draw_runtimes, part, data.curves, styles)
-        yield Chart.of(part, "Runtime distribution", method, draw)
+        yield Chart.of(part, "Runtime distribution", method, draw, chosen_from=known)
 
 
 def _draw_runtimes(
@@ -82,7 +82,7 @@ def performance_charts(data: PlotData) -> Iterator[Chart]:
     )
     for part, styles in data.split_by_algorithm(shared):
         draw = partial(_draw_performances, _classes(solved), styles)
-        yield Chart.of(part, "Distribution of normalised success performance", method, draw)
+        yield Chart.of(part, "Distribution of normalised success performance", method, draw, known)
 
 
 def _classes(solved: Sequence[SolvedFunction]) -> dict[str, Sequence[Ratios]]:

@@ -1,12 +1,14 @@
 """Every kind of figure, and the figures of a study with the names of their files."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from psobench.analysis.curves import CurveCache
-from psobench.analysis.groups import Group, groups
-from psobench.analysis.samples import DisplayOptions, function_name
+from psobench.analysis.groups import Group
+from psobench.analysis.samples import function_name
+from psobench.analysis.study import AnalysedStudy
 from psobench.report.figures.boxes import box_charts
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.convergence import BAND, BEST_RUN, MEDIAN_RUN, convergence_charts
@@ -18,7 +20,6 @@ from psobench.report.figures.plot_data import PlotData
 from psobench.report.figures.reproduction import reproduction_charts
 from psobench.report.figures.sensitivity import heat_map_charts, sensitivity_charts
 from psobench.store.folder import file_stem
-from psobench.store.results import StoredStudy
 
 _CURVE = "a finished run with its curve"
 
@@ -62,28 +63,29 @@ class NamedChart(NamedTuple):
 
 
 def study_charts(
-    study: StoredStudy,
-    kinds: Collection[str],
-    display: DisplayOptions,
-    page: Page,
-    functions: Collection[str] = (),
+    study: AnalysedStudy, kinds: Collection[str], page: Page, functions: Collection[str] = ()
 ) -> Iterator[NamedChart]:
     """Each figure that the runs allow; with `functions`, only the runs on those labels."""
-    by_size = groups(study, display)
-    algorithms = list(dict.fromkeys(name for group in by_size for name in group.by_algorithm))
-    for group in by_size:
-        data = PlotData(_only_functions(functions, group), CurveCache(), algorithms, page)
+    for group in study.groups:
+        data = PlotData(_only_functions(functions, group), CurveCache(), study.algorithms, page)
         for kind in kinds:
             stem = f"{file_stem(study.name)}-{kind}-{group.scope}"
             charts = list(KINDS[kind].charts(data))
             for number, chart in enumerate(charts, 1):
                 numbered = f"{stem}-{number}" if len(charts) > 1 else stem
-                yield NamedChart(kind, numbered, group.size, chart)
+                warned = replace(chart, warnings=study.warnings_on(chart.folders))
+                yield NamedChart(kind, numbered, group.size, warned)
 
 
-def paper_charts(studies: Sequence[StoredStudy]) -> Iterator[NamedChart]:
-    for paper, chart in reproduction_charts(studies):
-        yield NamedChart(REPRODUCTION, f"{paper}-{REPRODUCTION}", "", chart)
+def paper_charts(studies: Sequence[AnalysedStudy]) -> Iterator[NamedChart]:
+    for paper, chart in reproduction_charts([study.stored for study in studies]):
+        warnings = [
+            warning._replace(text=f"{study.name}: {warning.text}")
+            for study in studies
+            for warning in study.warnings_on(chart.folders)
+        ]
+        warned = replace(chart, warnings=warnings)
+        yield NamedChart(REPRODUCTION, f"{paper}-{REPRODUCTION}", "", warned)
 
 
 def _only_functions(functions: Collection[str], group: Group) -> Group:

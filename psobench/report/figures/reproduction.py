@@ -56,7 +56,8 @@ def reproduction_charts(studies: Sequence[StoredStudy]) -> Iterator[tuple[str, C
             draw = partial(_draw, list(map(_point, means)))
             title = f"{paper.key}: our means against the published ones"
             notes = _notes(paper.key, means, left_out=len(judged) - len(means))
-            yield file_stem(paper.key), Chart(title, notes, draw)
+            folders = frozenset(folder for c in judged for folder in c.folders)
+            yield file_stem(paper.key), Chart(title, notes, draw, folders)
 
 
 def _is_judged_mean(c: Comparison) -> bool:

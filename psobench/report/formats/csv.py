@@ -15,7 +15,7 @@ def render(sections: Sequence[Section]) -> str:
         (section.title, table.title, *entry)
         for section in sections
         for table in section.tables
-        for entry in _entries(table)
+        for entry in _entries(table.standing_alone())
     )
     return render_rows(_CELL_COLUMNS, rows)
 

@@ -3,6 +3,7 @@
 import base64
 import logging
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib.metadata import version
 from typing import NamedTuple
 
@@ -56,7 +57,7 @@ def render_page(document: Document) -> str:
     page = Page(styles=document.styles, notes=False)
     return templates.get_template("page.html").render(
         parts=parts,
-        paper_tables=studies_summary(studies),
+        paper_tables=studies_summary(study.stored for study in studies),
         paper_pictures=[_picture(entry, page) for entry in paper_charts(studies)],
         version=version("psobench"),
     )
@@ -70,16 +71,17 @@ def _part(document: Document, report: StudyReport) -> _StudyPart:
 
 
 def _overviews(report: StudyReport) -> Iterator[_Overview]:
-    for comparison in report.comparisons:
+    for comparison in report.study.comparisons:
         if comparison.ranking or comparison.pairwise:
             sentences = list(rank_sentences(comparison.ranking)) if comparison.ranking else []
-            yield _Overview(sentences, overview_table(comparison))
+            warnings = report.study.warnings_on(comparison.group.folders, tested=True)
+            yield _Overview(sentences, replace(overview_table(comparison), warnings=warnings))
 
 
 def _pictures(document: Document, report: StudyReport) -> Iterator[_Picture]:
     log.info("Drawing the figures of %s", report.study.name)
     page = Page(wide=True, styles=document.styles, notes=False)
-    for chart in study_charts(report.study, _KINDS, document.display, page):
+    for chart in study_charts(report.study, _KINDS, page):
         yield _picture(chart, page)
 
 
@@ -88,4 +90,4 @@ def _picture(entry: NamedChart, page: Page) -> _Picture:
     chart, size = entry.chart, entry.size
     title = f"{chart.title} ({size})" if size else chart.title
     data = base64.b64encode(chart.render("webp", page)).decode()
-    return _Picture(title, chart.notes.removeprefix(f"{size}. "), data)
+    return _Picture(title, chart.pointing_caption().removeprefix(f"{size}. "), data)

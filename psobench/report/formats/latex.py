@@ -59,11 +59,13 @@ class FloatWriter:
 
 
 def render(sections: Sequence[Section], columns: int = 1) -> str:
+    """Each table has its warnings in full, since it may be pasted into a paper alone."""
     floats, blocks = FloatWriter(columns), []
     for section in sections:
         blocks.append("\n".join(f"% {escape(line)}" for line in [section.title, *section.notes]))
         blocks += [
-            floats.table(table, table_label(section.title, table)) for table in section.tables
+            floats.table(table.standing_alone(), table_label(section.title, table))
+            for table in section.tables
         ]
     body = "\n\n".join(blocks)
     opening = rf"% Needs \usepackage{{booktabs}}. Laid out with --columns {columns}."

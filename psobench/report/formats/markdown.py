@@ -11,7 +11,7 @@ _SPECIAL = re.compile(r"[\\`*\[\]<>|$&~#]|(?<![^\W_])_|_(?![^\W_])")
 
 def render(sections: Sequence[Section]) -> str:
     blocks = []
-    for section in sections:
+    for section in map(Section.warning_once, sections):
         blocks += [f"## {escape(section.title)}", *map(escape, section.notes)]
         for table in section.tables:
             blocks += [f"### {escape(table.title)}", _grid(table), *map(escape, table.notes)]

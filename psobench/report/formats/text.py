@@ -25,7 +25,7 @@ def render(sections: Sequence[Section], width: int = WIDTH) -> str:
     """A table wider than `width` characters comes in parts, with the notes after the last."""
     width = max(width, _NARROWEST)
     blocks = []
-    for section in sections:
+    for section in map(Section.warning_once, sections):
         title = wrapped(section.title, width)
         blocks.append([*title, "=" * _width(title), *_paragraphs(section.notes, width)])
         for table in section.tables:

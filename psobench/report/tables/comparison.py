@@ -8,13 +8,13 @@ from psobench.analysis.groups import Group, score_name
 from psobench.report.tables.numbers import Placed
 from psobench.report.tables.pairwise_tests import MARKS, marks_note, method_notes
 from psobench.report.tables.rankings import RANK, rank_items, ranking_note
-from psobench.report.tables.summaries import BEST_NOTE, mean_items, score_notes
+from psobench.report.tables.summaries import best_notes, mean_items, score_notes
 from psobench.report.tables.table import Heading, Item, Table, arrange
 
 
 def comparison_tables(comparison: GroupComparison) -> Iterator[Table]:
     group, tests, ranking = comparison.group, comparison.pairwise, comparison.ranking
-    notes = [*score_notes(group), BEST_NOTE]
+    notes = [*score_notes(group), *best_notes(group)]
     if tests:
         notes += [f"{marks_note(tests)} Wins, ties and losses count them."]
         notes += method_notes(group, tests)

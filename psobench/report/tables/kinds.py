@@ -1,12 +1,12 @@
 """The tables that any study can have, under the names that `--table` takes."""
 
-import itertools
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
-from psobench.analysis.comparisons import GroupComparison, TestOptions
+from psobench.analysis.comparisons import GroupComparison
 from psobench.analysis.groups import Group
+from psobench.analysis.study import AnalysedStudy
 from psobench.catalogue.registry import competitions
 from psobench.problems.suite import TIMED_EVALUATIONS
 from psobench.report.tables import pairwise_tests, rankings, summaries, times
@@ -22,10 +22,16 @@ class TableKind(NamedTuple):
     tables: Maker
     needs: str = "a study"
     usual: bool = True  # times are left out unless asked for, so that a report repeats exactly
+    tested: bool = False  # whether it shows the outcomes of the tests on each function
 
 
 def _of_comparison(make: Callable[[GroupComparison], Iterable[Table]]) -> Maker:
-    return lambda comparisons: itertools.chain.from_iterable(map(make, comparisons))
+    """A table rests on its whole group, unless it names the cells that it shows."""
+    return lambda comparisons: (
+        replace(table, folders=table.folders or comparison.group.folders)
+        for comparison in comparisons
+        for table in make(comparison)
+    )
 
 
 def _of_group(make: Callable[[Group], Iterable[Table]]) -> Maker:
@@ -46,15 +52,15 @@ _ENTERED = (
     f"runs on functions of {listed([suite.title for suite in competitions().values()], 'or')}"
 )
 TABLES = {
-    "comparison": TableKind(_of_comparison(comparison_tables)),
+    "comparison": TableKind(_of_comparison(comparison_tables), tested=True),
     "score": TableKind(_of_study(score_tables), _ENTERED),
     "means": TableKind(_of_group(summaries.mean_tables)),
     "ranges": TableKind(_of_group(summaries.range_tables)),
     "success": TableKind(_of_group(summaries.success_tables), "a function with a known optimum"),
     "evds": TableKind(_of_group(summaries.evd_tables), "an algorithm that records EVDs"),
     "parameters": TableKind(_of_group(summaries.parameter_tables), "an algorithm with a grid"),
-    "tests": TableKind(_of_comparison(pairwise_tests.pairwise_tables), _TWO),
-    "wins": TableKind(_of_comparison(pairwise_tests.win_tie_loss_tables), _TWO),
+    "tests": TableKind(_of_comparison(pairwise_tests.pairwise_tables), _TWO, tested=True),
+    "wins": TableKind(_of_comparison(pairwise_tests.win_tie_loss_tables), _TWO, tested=True),
     "ranks": TableKind(_of_comparison(rankings.rank_tables), _TWO_BY_TWO),
     "holm": TableKind(_of_comparison(rankings.post_hoc_tables), _TWO_BY_TWO),
     "signed-rank": TableKind(_of_comparison(rankings.signed_rank_tables), _TWO_BY_TWO),
@@ -63,12 +69,10 @@ TABLES = {
 }
 
 
-def general_tables(
-    groups: Sequence[Group], test_options: TestOptions, names: Collection[str] = ()
-) -> Iterator[Table]:
-    """The tables of these names, or else the usual ones."""
-    comparisons = [GroupComparison(group, test_options) for group in groups]
+def general_tables(study: AnalysedStudy, names: Collection[str] = ()) -> Iterator[Table]:
+    """The tables of these names, or else the usual ones, each with the warnings that bear on it."""
     for name, kind in TABLES.items():
         is_wanted = name in names if names else kind.usual
-        if is_wanted:
-            yield from (replace(table, name=name) for table in kind.tables(comparisons))
+        for table in kind.tables(study.comparisons) if is_wanted else ():
+            warnings = study.warnings_on(table.folders, tested=kind.tested)
+            yield replace(table, name=name, warnings=warnings)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from psobench.analysis.comparisons import GroupComparison, PairwiseTests, too_few_runs_for_ranks
+from psobench.analysis.comparisons import GroupComparison, PairwiseTests
 from psobench.analysis.groups import Group
 from psobench.report.tables.numbers import MISSING, STYLES, NumberStyle, Placed, fixed
 from psobench.report.tables.table import Item, Table, arrange
@@ -67,8 +67,6 @@ def method_notes(group: Group, tests: PairwiseTests) -> Iterator[str]:
             "The exact rank-sum test decides where the t-test is undefined, between two constant "
             f"samples or where a run has no finite value: on {functions}."
         )
-    if "wilcoxon" in tests.tests_used and too_few_runs_for_ranks(group):
-        yield "So few runs can hardly show a difference in ranks: a tie says little."
 
 
 def _test_cells(group: Group, tests: PairwiseTests) -> Placed:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from psobench.analysis.notes import span
 from psobench.grouping import grouped
 from psobench.report.tables.numbers import STYLES
 from psobench.report.tables.paper_cells import (
@@ -78,13 +79,12 @@ def _verdict_cell(paper: Paper, comparison: Comparison) -> Item:
 
 
 def _notes(layout: TableSpec, comparisons: Sequence[Comparison]) -> list[str]:
-    counts = sorted({comparison.runs for comparison in comparisons if comparison.runs})
+    counts = {comparison.runs for comparison in comparisons if comparison.runs}
     notes = []
     if counts:
-        span = f"{counts[0]} to {counts[-1]}" if len(counts) > 1 else str(counts[0])
         provisional = any(comparison.provisional for comparison in comparisons)
         caveat = " Verdicts on fewer than the paper's are provisional." if provisional else ""
-        notes.append(f"Runs: {span}.{caveat}")
+        notes.append(f"Runs: {span(counts)}.{caveat}")
     if layout.bold:
         notes.append(f"The best {layout.bold} on each function is highlighted.")
     return notes + clock_notes(comparisons) + ([layout.note] if layout.note else [])

@@ -14,6 +14,7 @@ from psobench.report.tables.numbers import STYLES, NumberStyle, Placed, fixed, s
 from psobench.report.tables.pairwise_tests import MARKS, win_tie_loss_cells
 from psobench.report.tables.table import Item, Table, arrange
 from psobench.stats.significance import LEVEL
+from psobench.wording import first_few
 
 RANK = NumberStyle("Average rank", fixed(2))
 _RANK_SUM = NumberStyle("", fixed(1, trim=True))
@@ -26,8 +27,13 @@ def rank_items(ranking: Ranking) -> dict[str, Item]:
 
 
 def ranking_note(ranking: Ranking) -> str:
-    test = "" if math.isnan(ranking.p) else f" Friedman's test: p = {scientific(ranking.p)}."
-    return f"Ranks of the mean result on {ranking.coverage}; 1 is best.{test}"
+    note = f"Ranks of the mean result on {ranking.coverage}; 1 is best."
+    if math.isnan(ranking.p):
+        return note
+    limit = (
+        f" On so few functions it cannot reach {LEVEL}." if ranking.has_too_few_functions else ""
+    )
+    return f"{note} Friedman's test: p = {scientific(ranking.p)}.{limit}"
 
 
 def rank_tables(comparison: GroupComparison) -> Iterator[Table]:
@@ -63,6 +69,9 @@ def signed_rank_tables(comparison: GroupComparison) -> Iterator[Table]:
         "the others. Holm's p is corrected for the number of rows.",
         _marks_note(reference),
     ]
+    if names := [name for name, test in tests.items() if test.least_holm_p >= LEVEL]:
+        whose = "" if len(names) == len(tests) else f" for {first_few(names)}"
+        notes.append(f"On so few functions Holm's p cannot reach {LEVEL}{whose}.")
     title = f"Signed-rank test across functions against {reference} ({group.size})"
     yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope)
 

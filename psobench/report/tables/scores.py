@@ -10,6 +10,7 @@ from psobench.analysis.competitions import algorithms_of, errors_by_rule, evalua
 from psobench.analysis.groups import Group
 from psobench.analysis.notes import origins
 from psobench.analysis.samples import algorithm_name, function_name, offset
+from psobench.analysis.warnings.warning import folders_of
 from psobench.catalogue.registry import members
 from psobench.grouping import grouped
 from psobench.problems.suite import Competition, Protocol, ScoredRuns
@@ -25,9 +26,10 @@ Entrants: TypeAlias = dict[tuple[int, int], dict[str, Sample]]
 
 def score_tables(groups: Sequence[Group]) -> Iterator[Table]:
     """A table for each competition whose functions the study has runs on."""
-    samples = (sample for group in groups for sample in group.finished().samples)
+    samples = (sample for group in groups for sample in group.samples)
     for suite, entered in competitions.by_competition(samples).items():
-        if entrants := _without_gaps(_entrants(suite.protocol, entered)):
+        finished = [sample for sample in entered if len(sample.runs)]
+        if entrants := _without_gaps(_entrants(suite.protocol, finished)):
             yield _table(suite, entrants, entered)
 
 
@@ -55,7 +57,8 @@ def _table(suite: Competition, entrants: Entrants, samples: Sequence[Sample]) ->
         notes.append(f"Left out, for lack of runs on some functions: {algorithms_of(absent)}.")
     notes += origins(scored)
     title = f"{suite.title} score{' (unofficial)' if departures else ''}"
-    return arrange(title, ("Algorithm",), cells, notes, name="score", scope=suite.name)
+    folders = folders_of(samples)  # what was left out for lack of runs changes the score too
+    return arrange(title, ("Algorithm",), cells, notes, scope=suite.name, folders=folders)
 
 
 def _entrants(protocol: Protocol, samples: Sequence[Sample]) -> Entrants:

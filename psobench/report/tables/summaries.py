@@ -21,8 +21,6 @@ from psobench.settings import describe
 from psobench.stats import summary
 from psobench.store.results import Sample
 
-BEST_NOTE = "The best mean on each function is highlighted."
-
 _RANGE: dict[str, Callable[[Iterable[float]], float]] = {
     "worst": summary.worst,
     "median": summary.median,
@@ -54,14 +52,17 @@ def success_tables(group: Group) -> Iterator[Table]:
         unknown = unknown_optimum_notes(group.samples, "there are no success figures")
         notes = [*known.notes(), *_target_notes(known), *unknown]
         title = f"Success rate and cost ({group.size})"
-        yield arrange(title, _BY_FUNCTION, _successes(known), notes, scope=group.scope)
+        yield arrange(
+            title, _BY_FUNCTION, _successes(known), notes, scope=group.scope, folders=known.folders
+        )
 
 
 def evd_tables(group: Group) -> Iterator[Table]:
     gauged = group.where(lambda sample: bool(sample.runs["evd"].count()))
     if gauged.samples:
         title = f"Mean number of EVDs ({group.size})"
-        yield arrange(title, ("Function",), _evds(gauged), gauged.notes(), scope=group.scope)
+        cells, notes = _evds(gauged), gauged.notes()
+        yield arrange(title, ("Function",), cells, notes, scope=group.scope, folders=gauged.folders)
 
 
 def mean_items(rivals: Sequence[ReportSample]) -> dict[str, tuple[Item, Item]]:
@@ -85,9 +86,16 @@ def score_notes(group: Group) -> list[str]:
     return group.notes() + unknown_optimum_notes(group.samples, "these are values, not errors")
 
 
+def best_notes(group: Group) -> list[str]:
+    has_best = [bool(best_algorithms(rivals)) for rivals in group.by_function.values()]
+    where = "" if all(has_best) else ", if it is finite and has a rival"
+    return [f"The best mean on each function is highlighted{where}."] if any(has_best) else []
+
+
 def _means_table(title: str, group: Group, column: Callable[[Sample], str]) -> Table:
-    cells, notes = _means(group, column), [*score_notes(group), BEST_NOTE]
-    return arrange(f"{title} ({group.size})", _BY_FUNCTION, cells, notes, scope=group.scope)
+    cells, notes = _means(group, column), [*score_notes(group), *best_notes(group)]
+    title = f"{title} ({group.size})"
+    return arrange(title, _BY_FUNCTION, cells, notes, scope=group.scope, folders=group.folders)
 
 
 def _means(group: Group, column: Callable[[Sample], str]) -> Placed:

@@ -2,10 +2,14 @@
 
 import itertools
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
+from psobench.analysis.warnings.warning import ABOVE, StudyWarning, pointer
+
 Heading: TypeAlias = tuple[str, ...]  # from the outermost level in
+
+_WARNING = "Warning: "
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,8 @@ class Table:
     name: str = ""  # of its kind, as `--table` takes it
     scope: str = ""  # what tells it from a study's other tables of that name
     footer: int = 0  # how many of the last rows sum up the others
+    folders: frozenset[str] = frozenset()  # of the cells that it rests on
+    warnings: Sequence[StudyWarning] = ()  # on those cells; each format chooses how to give them
 
     @property
     def footer_start(self) -> int:
@@ -41,6 +47,15 @@ class Table:
     @property
     def has_spreads(self) -> bool:
         return any(item.spread for items in self.body for item in items)
+
+    def standing_alone(self, prefix: str = "") -> "Table":
+        """With its warnings in full among its notes."""
+        texts = [prefix + warning.text for warning in self.warnings]
+        return replace(self, notes=[*self.notes, *texts], warnings=())
+
+    def pointing(self, place: str = ABOVE) -> "Table":
+        """With a note that names its warnings, which the document gives at that place."""
+        return replace(self, notes=[*self.notes, *pointer(self.warnings, place)], warnings=())
 
     def row_headings(self) -> list[Heading]:
         """As they are printed: the outermost is blank where it repeats the row above."""
@@ -65,7 +80,14 @@ class Section:
     title: str
     notes: list[str]
     tables: list[Table]
-    warnings: list[str] = field(default_factory=list)  # they head the HTML page
+    warnings: Sequence[StudyWarning] = ()  # those of all its tables, each once
+
+    def warning_once(self) -> "Section":
+        """With each warning in one note: above the tables, or under the only one."""
+        if len(self.tables) == 1:
+            return Section(self.title, self.notes, [self.tables[0].standing_alone(_WARNING)])
+        notes = [*self.notes, *(_WARNING + warning.text for warning in self.warnings)]
+        return Section(self.title, notes, [table.pointing() for table in self.tables])
 
 
 def arrange(
@@ -77,12 +99,18 @@ def arrange(
     name: str = "",
     scope: str = "",
     footer: Iterable[tuple[Heading, Heading, Item]] = (),
+    folders: frozenset[str] = frozenset(),
 ) -> Table:
     """Lay out (row, column, cell) triples. Headings keep the order in which they first come."""
-    below = list(footer)
-    placed = {(row, column): cell for row, column, cell in [*cells, *below]}
-    rows = list(dict.fromkeys(row for row, _ in placed))
-    columns = list(dict.fromkeys(column for _, column in placed))
-    body = [[placed.get((row, column), Item("")) for column in columns] for row in rows]
-    footer_rows = len({row for row, _, _ in below})
-    return Table(title, corner, rows, columns, body, list(notes), name, scope, footer_rows)
+    # The footer is kept apart, since a user's label may be the same as one of its headings.
+    parts = [{(row, column): item for row, column, item in part} for part in (cells, footer)]
+    columns = list(dict.fromkeys(column for part in parts for _, column in part))
+    above, below = (list(dict.fromkeys(row for row, _ in part)) for part in parts)
+    body = [
+        [part.get((row, column), Item("")) for column in columns]
+        for part, rows in zip(parts, (above, below), strict=True)
+        for row in rows
+    ]
+    return Table(
+        title, corner, above + below, columns, body, list(notes), name, scope, len(below), folders
+    )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import algorithm_name, function_name
 from psobench.analysis.times import Complexity, common_clock, complexities
+from psobench.analysis.warnings.warning import folders_of
 from psobench.catalogue.registry import members
 from psobench.problems.suite import TIMED_EVALUATIONS, TIMED_RUNS
 from psobench.report.tables.numbers import NumberStyle, Placed
@@ -46,7 +47,8 @@ def complexity_tables(groups: Sequence[Group]) -> Iterator[Table]:
             title = f"Algorithm complexity on {member.suite.title} F{member.number}"
             notes = list(_complexity_notes(passes, rows))
             cells, corner = _complexity_cells(rows), ("Dimension", "Algorithm")
-            yield arrange(title, corner, cells, notes, scope=member.suite.name)
+            folders = folders_of(sample for sample in samples if sample.cell.problem.name == name)
+            yield arrange(title, corner, cells, notes, scope=member.suite.name, folders=folders)
 
 
 def _complexity_cells(rows: Sequence[Complexity]) -> Placed:

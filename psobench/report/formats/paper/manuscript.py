@@ -4,7 +4,8 @@ import logging
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from psobench.analysis.comparisons import PairwiseTests
+from psobench.analysis.comparisons import GroupComparison, PairwiseTests
+from psobench.analysis.warnings.warning import topics_of
 from psobench.grouping import grouped
 from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import NamedChart, study_charts
@@ -33,6 +34,7 @@ _FIGURES = {
     **dict.fromkeys(["sensitivity", "heat-map", "recorded", "probabilities", "search-range"], True),
 }
 _PANELS_IN_A_COLUMN = 4
+_IN_THE_TEXT = "the text"
 _OPENINGS = {
     1: [r"\documentclass{article}"],
     2: [
@@ -91,11 +93,13 @@ class _Writer:
             table for table in report.section.tables if tables_chosen or table.name not in _REPEATED
         ]
         yield self._guide(name, tables)
-        if report.is_general:
-            yield from self._test_paragraphs(report)
+        yield from self._result_paragraphs(report)
         figures = list(self._figures(report))
         yield self._figure_guide([entry for entry, _ in figures])
-        yield from self._tables(name, tables)
+        # An author who asks for one table may well take only that.
+        only_one = len(tables) == 1
+        warned = [t.standing_alone() if only_one else t.pointing(_IN_THE_TEXT) for t in tables]
+        yield from self._tables(name, warned)
         yield from (self._figure(entry, page) for entry, page in figures)
 
     def _tables(self, study: str, tables: Sequence[Table]) -> Iterator[str]:
@@ -110,18 +114,28 @@ class _Writer:
                 sentences.append(f"{test} compares the algorithms across functions in {where}.")
         return "\n".join(sentences)
 
-    def _test_paragraphs(self, report: StudyReport) -> Iterator[str]:
-        for comparison in report.comparisons:
-            lines: list[str] = []
-            if ranking := comparison.ranking:
-                lines += [self._citing_friedman(prose(text)) for text in rank_sentences(ranking)]
-            if tests := comparison.pairwise:
-                lines += [self._method(tests), *map(prose, pairwise_sentences(tests))]
+    def _result_paragraphs(self, report: StudyReport) -> Iterator[str]:
+        """For each dimension and budget what the tests found, and at once what weakens that."""
+        study, said = report.study, set[str]()
+        for comparison in study.comparisons:
+            lines = list(self._findings(comparison)) if report.is_general else []
+            warnings = study.warnings_on(comparison.group.folders, tested=report.is_general)
+            lines += [prose(warning.text) for warning in warnings if warning.text not in said]
+            if repeated := [warning for warning in warnings if warning.text in said]:
+                lines.append(f"What was said above on {topics_of(repeated)} holds here too.")
+            said.update(warning.text for warning in warnings)
             if not lines:
                 continue
-            if len(report.comparisons) > 1:
+            if len(study.comparisons) > 1:
                 lines.insert(0, rf"\paragraph{{{comparison.group.size}.}}")
             yield "\n".join(lines)
+
+    def _findings(self, comparison: GroupComparison) -> Iterator[str]:
+        if ranking := comparison.ranking:
+            yield from (self._citing_friedman(prose(text)) for text in rank_sentences(ranking))
+        if tests := comparison.pairwise:
+            yield self._method(tests, everywhere=tests.cover(comparison.group))
+            yield from map(prose, pairwise_sentences(tests))
 
     def _citing_friedman(self, text: str) -> str:
         test = "Friedman's test"
@@ -129,10 +143,11 @@ class _Writer:
             return text
         return test + self.bibliography.cite_test("friedman") + text.removeprefix(test)
 
-    def _method(self, tests: PairwiseTests) -> str:
+    def _method(self, tests: PairwiseTests, *, everywhere: bool) -> str:
         cite = self.bibliography.cite_test
+        where = "On each function" if everywhere else "Wherever both have two or more runs"
         method = (
-            f"On each function, {prose(tests.reference)} is compared with each other algorithm by "
+            f"{where}, {prose(tests.reference)} is compared with each other algorithm by "
             f"{tests.test_title}{cite(tests.test)}, two-sided at the {LEVEL} level, with Holm's "
             f"correction{cite('holm')} over the functions."
         )
@@ -145,11 +160,11 @@ class _Writer:
     def _figures(self, report: StudyReport) -> Iterator[tuple[NamedChart, Page]]:
         log.info("Drawing the figures of %s", report.study.name)
         document = self._document
-        many = max(len(group.by_function) for group in report.groups) > _PANELS_IN_A_COLUMN
+        many = max(len(group.by_function) for group in report.study.groups) > _PANELS_IN_A_COLUMN
         for wide, kinds in grouped(_FIGURES, lambda kind: _FIGURES[kind] and many).items():
             spans_columns = wide and document.columns == 2
             page = Page(document.columns, spans_columns, document.styles, notes=False)
-            for entry in study_charts(report.study, kinds, document.display, page):
+            for entry in study_charts(report.study, kinds, page):
                 yield entry, page
 
     def _figure_guide(self, entries: Sequence[NamedChart]) -> str:
@@ -157,7 +172,7 @@ class _Writer:
         for title, alike in grouped(entries, lambda entry: entry.chart.title).items():
             topic = prose(title[0].lower() + title[1:])
             if alike[0].kind == "critical-difference":
-                topic += f" of Nemenyi's test{self.bibliography.cite_test('nemenyi')}"
+                topic += f" diagram{self.bibliography.cite_test('nemenyi')}"
             figures = _pointer("Figure", [f"fig:{entry.stem}" for entry in alike])
             sentences.append(f"{figures} {'shows' if len(alike) == 1 else 'show'} the {topic}.")
         return "\n".join(sentences)
@@ -166,7 +181,8 @@ class _Writer:
         path, chart = Path("figures", f"{entry.stem}.pdf"), entry.chart
         self.figures[path] = chart.render("pdf", page)
         label = f"fig:{entry.stem}"
-        return self._floats.figure(path.as_posix(), chart.title, chart.notes, label, wide=page.wide)
+        notes = chart.pointing_caption(_IN_THE_TEXT)
+        return self._floats.figure(path.as_posix(), chart.title, notes, label, wide=page.wide)
 
 
 def _references(study: str, tables: Sequence[Table]) -> str:

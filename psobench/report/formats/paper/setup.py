@@ -2,10 +2,13 @@
 
 import re
 import textwrap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from psobench.analysis.groups import Group
+from psobench.analysis.notes import budgets_on_trust, span
+from psobench.analysis.samples import ReportSample, algorithm_name, function_name
+from psobench.analysis.warnings.results import identical_runs
 from psobench.catalogue.registry import suite_of
 from psobench.grouping import grouped
 from psobench.report.document import StudyReport
@@ -17,42 +20,44 @@ from psobench.report.formats.paper.bibliography import (
 )
 from psobench.report.tables.table import Item, Table, arrange
 from psobench.settings import describe
-from psobench.store.manifest import AlgorithmChoice, ProblemChoice
-from psobench.wording import counted, listed
+from psobench.store.manifest import AlgorithmChoice, Manifest, ProblemChoice
+from psobench.wording import counted, first_few, listed
 
 _LONGEST_SETTING = 80  # characters; bounds for each of a thousand variables would fill pages
 _UNUSED = (None, False, "none")  # and 0, which equals False
 
 
 def setup_sentences(report: StudyReport, bibliography: Bibliography) -> Iterator[str]:
-    """As LaTeX source."""
-    algorithms = [
-        prose(name) + bibliography.cite(algorithm_sources(choice.name))
-        for name, choice in report.algorithms.items()
-    ]
-    imported = [name for name, choice in report.algorithms.items() if choice.imported]
-    verb = "compares" if imported else "runs"
-    functions = _functions_phrase(report, bibliography)
-    yield f"The study {verb} {listed(algorithms)} on {functions}."
-    yield from map(_size_sentence, report.groups)
-    manifest = report.study.manifest
-    if imported:
-        yield prose(f"The runs of {listed(imported)} were made by other programs, and imported.")
-    if len(imported) < len(algorithms):
-        whose, runs = ("Our own", "Our own runs") if imported else ("All", "Runs")
-        yield f"{whose} random numbers derive from the seed {manifest.seed}."
-        for environment in manifest.environments:
-            versions = (f"{key} {value}" for key, value in environment.items() if value)
-            yield prose(f"{runs} were made with {listed(versions)}.")
-    yield from map(prose, report.section.notes)
+    """As LaTeX source. They tell of the runs that finished, and not of those that were planned."""
+    groups = [group.finished() for group in report.study.groups if group.finished().samples]
+    samples = [sample for group in groups for sample in group.samples]
+    algorithms = {algorithm_name(sample): sample.cell.algorithm for sample in samples}
+    functions = {function_name(sample): sample.cell.problem for sample in samples}
+    if samples:
+        cited = listed(
+            prose(name) + bibliography.cite(algorithm_sources(choice.name))
+            for name, choice in algorithms.items()
+        )
+        suites = _functions_phrase(functions.values(), bibliography)
+        pairs = {(algorithm_name(sample), function_name(sample)) for sample in samples}
+        if len(pairs) == len(algorithms) * len(functions):
+            yield f"The study has runs of {cited} on {suites}."
+        else:
+            yield f"The study has runs of {cited}, which between them cover {suites}."
+        for group in groups:
+            yield prose(_size_sentence(group, list(algorithms), len(functions)))
+    if idle := [name for name in report.algorithms if name not in algorithms]:
+        yield prose(f"No run of {listed(idle, 'or')} finished.")
+    yield from map(prose, _origin_sentences(algorithms, report.study.stored.manifest))
+    yield from map(prose, [*budgets_on_trust(samples), *report.section.notes])
 
 
 def setup_tables(report: StudyReport) -> list[Table]:
     return [_algorithms_table(report.algorithms), _functions_table(report)]
 
 
-def _functions_phrase(report: StudyReport, bibliography: Bibliography) -> str:
-    by_suite = grouped(report.functions.values(), _suite_title)
+def _functions_phrase(functions: Iterable[ProblemChoice], bibliography: Bibliography) -> str:
+    by_suite = grouped(functions, _suite_title)
     phrases = []
     for suite in sorted(by_suite, key=lambda title: title == ""):  # those of no suite come last
         choices = by_suite[suite]
@@ -70,15 +75,53 @@ def _suite_title(choice: ProblemChoice) -> str:
     return suite.title if suite else ""
 
 
-def _size_sentence(group: Group) -> str:
-    counts = sorted({len(sample.runs) for sample in group.samples})
-    runs = counted(counts[-1], "independent run")
-    if len(counts) > 1:
-        runs = f"{counts[0]} to {runs}"
+def _size_sentence(group: Group, algorithms: Sequence[str], functions: int) -> str:
+    """The group has only cells with runs. `algorithms` and `functions` are the whole study's."""
+    runs = {name: _runs_phrase(group.by_algorithm.get(name, []), functions) for name in algorithms}
+    clauses = []
+    for phrase, names in grouped(runs, runs.__getitem__).items():
+        if len(names) == len(algorithms) > 1:
+            clauses.append(f"each algorithm has {phrase}")
+        else:
+            clauses.append(f"{listed(names)} {'has' if len(names) == 1 else 'each have'} {phrase}")
     return (
         f"In {counted(group.dimension, 'dimension')}, with a budget of "
-        f"{counted(group.budget, 'evaluation')} a run, each algorithm has {runs} on each function."
+        f"{counted(group.budget, 'evaluation')} a run, {'; '.join(clauses)}."
     )
+
+
+def _runs_phrase(samples: Sequence[ReportSample], functions: int) -> str:
+    """Of one algorithm."""
+    if not samples:
+        return "no finished run"
+    counts = {len(sample.runs) for sample in samples}
+    if any(sample.failed or sample.missing for sample in samples):
+        kind = "finished run"
+    elif any(sample.cell.algorithm.imported or identical_runs(sample) for sample in samples):
+        kind = "run"
+    else:
+        kind = "independent run"
+    runs = f"{span(counts)} {kind}{'' if counts == {1} else 's'}"
+    if len(samples) == functions:
+        return f"{runs} on each function"
+    each = "each of " if len(samples) > 1 else ""
+    names = first_few(map(function_name, samples))
+    return f"{runs} on {each}{len(samples)} of the {functions} functions ({names})"
+
+
+def _origin_sentences(
+    algorithms: Mapping[str, AlgorithmChoice], manifest: Manifest
+) -> Iterator[str]:
+    imported = [name for name, choice in algorithms.items() if choice.imported]
+    if imported:
+        yield f"The runs of {listed(imported)} were made by other programs, and imported."
+    if len(imported) < len(algorithms):
+        runs = "Our own runs" if imported else "Runs"
+        # A user's code may draw other numbers than those that it is given.
+        yield f"{runs} were given random streams that derive from the seed {manifest.seed}."
+        for environment in manifest.environments:
+            versions = (f"{key} {value}" for key, value in environment.items() if value)
+            yield f"{runs} were made with {listed(versions)}."
 
 
 def _algorithms_table(algorithms: Mapping[str, AlgorithmChoice]) -> Table:
@@ -113,7 +156,7 @@ def _optimum(report: StudyReport, function: str) -> Item:
     """In each of the study's dimensions, if it depends on that."""
     optima = {
         group.dimension: sample.cell.problem.optimum
-        for group in report.groups
+        for group in report.study.groups
         for sample in group.by_function.get(function, [])
     }
     texts = {

@@ -1,0 +1,83 @@
+"""Runs that a comparison lacks: failed, missing, or never planned."""
+
+from collections.abc import Iterator, Sequence
+
+from psobench.analysis.groups import Group
+from psobench.analysis.notes import span
+from psobench.analysis.samples import algorithm_name, function_name
+from psobench.analysis.warnings.cells import cells_named, functions_by_algorithm, runs_by_cell
+from psobench.analysis.warnings.warning import StudyWarning, folders_of
+from psobench.grouping import grouped
+from psobench.wording import counted, first_few
+
+_UNEQUAL = "the unequal design"
+
+
+def gap_warnings(group: Group, algorithms: Sequence[str]) -> Iterator[StudyWarning]:
+    """`algorithms` are those of the whole study, of which a group may lack some altogether."""
+    yield from _failed(group)
+    yield from _missing(group)
+    yield from _not_planned(group, algorithms)
+    yield from _unequal_counts(group)
+    yield from _single_runs(group)
+
+
+def _failed(group: Group) -> Iterator[StudyWarning]:
+    if cells := [sample for sample in group.samples if sample.failed]:
+        total = sum(sample.failed for sample in cells)
+        text = (
+            f"{counted(total, 'failed run')} {'is' if total == 1 else 'are'} left out, which may "
+            f"flatter the algorithm that failed: {runs_by_cell(cells, lambda cell: cell.failed)}."
+        )
+        yield StudyWarning("failed runs", text, folders_of(cells))
+
+
+def _missing(group: Group) -> Iterator[StudyWarning]:
+    if cells := [sample for sample in group.samples if sample.missing]:
+        text = (
+            "Some runs are missing, because they have not been made or their files are damaged: "
+            f"{runs_by_cell(cells, lambda cell: cell.missing)}."
+        )
+        yield StudyWarning("missing runs", text, folders_of(cells))
+
+
+def _not_planned(group: Group, algorithms: Sequence[str]) -> Iterator[StudyWarning]:
+    lacking: dict[str, list[str]] = {name: [] for name in algorithms}
+    for function, rivals in group.by_function.items():
+        for name in lacking.keys() - map(algorithm_name, rivals):
+            lacking[name].append(function)
+    if gaps := {name: functions for name, functions in lacking.items() if functions}:
+        text = (
+            "The algorithms were not all run on the same functions. "
+            f"There are no runs of {functions_by_algorithm(gaps)}."
+        )
+        yield StudyWarning(_UNEQUAL, text, group.folders)
+
+
+def _unequal_counts(group: Group) -> Iterator[StudyWarning]:
+    """Of the runs that were planned or imported, since the lost ones have their own warnings."""
+    cells = [
+        sample
+        for rivals in group.by_function.values()
+        if len({rival.cell.runs for rival in rivals}) > 1
+        for sample in rivals
+    ]
+    if cells:
+        counts = {
+            name: span(sample.cell.runs for sample in own)
+            for name, own in grouped(cells, algorithm_name).items()
+        }
+        alike = grouped(counts, counts.__getitem__)
+        parts = "; ".join(f"{count} for {first_few(names)}" for count, names in alike.items())
+        functions = first_few(map(function_name, cells))
+        text = f"The algorithms were given unequal numbers of runs on {functions}: {parts}."
+        yield StudyWarning(_UNEQUAL, text, folders_of(cells))
+
+
+def _single_runs(group: Group) -> Iterator[StudyWarning]:
+    if cells := [sample for sample in group.samples if len(sample.runs) == 1]:
+        text = (
+            "Some results rest on a single run, which is too few runs for an SD or for a test "
+            f"on that function: {cells_named(cells)}."
+        )
+        yield StudyWarning("too few runs", text, folders_of(cells))
