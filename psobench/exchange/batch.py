@@ -35,6 +35,7 @@ class ForeignRun(NamedTuple):
     cpu_seconds: float = math.nan
     point: Sequence[float] = ()
     inside: bool | None = None
+    failed: bool = False  # it then has no result, and is kept so that reports can count it
 
 
 @dataclass

@@ -66,6 +66,8 @@ def imported_cells(
     log.info(
         "%s: found %d runs of %s%s", source.path, count, ", ".join(taken), placer.skipped_text()
     )
+    if failed := sum(run.original.failed for cell in cells for run in cell.found):
+        log.warning("%s: %d of these runs had failed, which reports will say", source.path, failed)
     for warning in placer.warnings:
         log.warning("%s: %s", source.path, warning)
     return cells
@@ -132,7 +134,9 @@ class _Placer:
         return f"; skipped {self.skipped.total()}: {', '.join(parts)}" if parts else ""
 
     def _fit(self, batch: Batch, runs: Sequence[ForeignRun], slot: Slot) -> _BudgetFit | None:
-        solved = batch.values != "raw" and all(run.result <= slot.problem.target for run in runs)
+        solved = batch.values != "raw" and all(
+            run.failed or run.result <= slot.problem.target for run in runs
+        )
         fit = _fitting_budget(
             batch, runs, slot.budgets, may_stop_early=solved or self._budget_given
         )
@@ -151,7 +155,9 @@ class _Placer:
         return fit
 
     def _add(self, run: ImportedRun, runs: dict[Hashable, ImportedRun]) -> None:
-        first = runs.setdefault((run.original.instance, run.original.number), run)
+        first = runs.setdefault(
+            (run.original.instance, run.original.number, run.original.failed), run
+        )
         if first is run:
             return
         if not np.array_equal([first.best, first.error], [run.best, run.error], equal_nan=True):

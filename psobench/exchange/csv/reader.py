@@ -91,8 +91,6 @@ def _batches(sheet: Sheet, header: _Header, keys: ImportKeys, skipped: Counter[s
     for row in table.rows:
         if keys.experiment not in (None, table.text(row, "experiment")):
             skipped["of other experiments"] += 1
-        elif table.text(row, "status").lower() == "failed":
-            skipped["that had failed"] += 1
         else:
             heading = tuple(table.text(row, column) for column in _HEADING)
             if heading not in batches:
@@ -132,9 +130,14 @@ class _Table:
 
     def run(self, row: Row) -> ForeignRun:
         number = self.text(row, "run") or f"line {row.line}"
+        place = self.sheet.place(row)
+        key = int(number) if re.fullmatch("[0-9]{1,18}", number) else number
+        if self.text(row, "status").lower() == "failed":
+            instance = self._count(row, "instance")
+            return ForeignRun(place, key, math.nan, instance=instance, failed=True)
         return ForeignRun(
-            place=self.sheet.place(row),
-            number=int(number) if re.fullmatch("[0-9]{1,18}", number) else number,
+            place=place,
+            number=key,
             result=self._number(row, self.result),
             raw=self._number(row, "best") if self.result == "error" else math.nan,
             evaluations=self._count(row, "evaluations"),
