@@ -15,7 +15,7 @@ from psobench.analysis.warnings.results import (
     result_warnings,
 )
 from psobench.analysis.warnings.tuning import grid_warnings, reused_grid_warnings
-from psobench.analysis.warnings.warning import StudyWarning, folders_of, with_sizes
+from psobench.analysis.warnings.warning import Claim, StudyWarning, folders_of, with_sizes
 from psobench.store.code_versions import CodeMixture
 from psobench.store.results import StoredStudy, mixed_code
 
@@ -38,6 +38,10 @@ class AnalysedStudy:
         return [sample for group in self.groups for sample in group.samples]
 
     @cached_property
+    def folders(self) -> frozenset[str]:
+        return folders_of(self.samples)
+
+    @cached_property
     def algorithms(self) -> list[str]:
         return list(dict.fromkeys(map(algorithm_name, self.samples)))
 
@@ -45,10 +49,10 @@ class AnalysedStudy:
     def comparisons(self) -> list[GroupComparison]:
         return [GroupComparison(group, self.test_options) for group in self.groups]
 
-    def warnings_on(self, folders: Set[str], *, tested: bool = False) -> list[StudyWarning]:
-        """Those that bear on these cells. `tested` adds those on the tests on each function."""
-        every = self._warnings + self._test_warnings if tested else self._warnings
-        found = [warning for warning in every if warning.folders & folders]
+    def warnings_on(self, folders: Set[str], claim: Claim) -> list[StudyWarning]:
+        """Those that bear on such a claim about these cells."""
+        every = self._warnings + self._test_warnings if claim == Claim.TESTS else self._warnings
+        found = [one for one in every if one.weakens <= claim and one.folders & folders]
         sizes = {group.size for group in self.groups if group.folders & folders}
         return list(with_sizes(found, sizes)) if len(sizes) > 1 else found
 
@@ -76,7 +80,7 @@ class AnalysedStudy:
 
     def _version_warnings(self) -> Iterator[StudyWarning]:
         for note in self.stored.version_notes:
-            yield StudyWarning("versions of packages", note, folders_of(self.samples))
+            yield StudyWarning("versions of packages", note, self.folders)
         for mixture in self.code_mixtures:
             yield StudyWarning("versions of the code", mixture.note, mixture.folders)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from psobench.analysis.samples import algorithm_name, function_name
 from psobench.analysis.study import AnalysedStudy
+from psobench.analysis.warnings.warning import Claim
 from psobench.report.tables.kinds import TABLES
 from psobench.report.tables.table import Section
 from psobench.store.manifest import AlgorithmChoice, ProblemChoice
@@ -29,6 +30,11 @@ class StudyReport(NamedTuple):
     def is_general(self) -> bool:
         """Whether the report compares the algorithms, rather than only filling a paper's tables."""
         return any(table.name in TABLES for table in self.section.tables)
+
+    @property
+    def claim(self) -> Claim:
+        """Of a document with figures and sentences, which may say more than its tables."""
+        return Claim.TESTS if self.is_general else Claim.COMPARISON
 
 
 @dataclass(frozen=True)

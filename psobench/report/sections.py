@@ -9,6 +9,7 @@ from psobench.analysis.comparisons import TestOptions
 from psobench.analysis.notes import completeness
 from psobench.analysis.samples import DisplayOptions
 from psobench.analysis.study import AnalysedStudy
+from psobench.analysis.warnings.warning import Claim
 from psobench.errors import InputError, unknown
 from psobench.report.tables.kinds import TABLES, general_tables
 from psobench.report.tables.papers import paper_tables
@@ -42,8 +43,8 @@ def report_sections(
         tables = [*itertools.chain.from_iterable(of_papers.values()), *general]
         if tables:
             shown = frozenset[str]().union(*(table.folders for table in tables))
-            tested = any(TABLES[table.name].tested for table in general)
-            warnings = study.warnings_on(shown, tested=tested)
+            claim = max((TABLES[table.name].claim for table in general), default=Claim.RESULTS)
+            warnings = study.warnings_on(shown, claim)
             sections.append(
                 Section(study.name, _notes(study.stored, test_options), tables, warnings)
             )
@@ -76,7 +77,7 @@ def _paper_tables(
             unused -= used
             if used and (str(number) in wanted or not wanted):
                 tables.setdefault(str(number), []).extend(
-                    replace(table, folders=used, warnings=study.warnings_on(used))
+                    replace(table, folders=used, warnings=study.warnings_on(used, Claim.RESULTS))
                     for table in paper_tables(paper, number, comparisons)
                 )
     return tables, not unused

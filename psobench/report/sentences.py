@@ -23,7 +23,7 @@ def rank_sentences(ranking: Ranking) -> Iterator[str]:
             f"(p = {scientific(ranking.p)})."
         )
         if ranking.has_too_few_functions:
-            yield "On so few functions it could find none, whatever the results."
+            yield f"On {len(ranking.places)} functions it could find none, whatever the results."
 
 
 def pairwise_sentences(tests: PairwiseTests) -> Iterator[str]:

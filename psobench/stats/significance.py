@@ -95,7 +95,7 @@ def permutation_p(hits: int, shuffles: int, *, approximately: float) -> float:
 
 def least_rank_sum_p(count_a: int, count_b: int) -> float:
     """The exact p of two samples of these sizes that do not overlap."""
-    return 2 / math.comb(count_a + count_b, count_a)
+    return rounded_exact_p(2 / math.comb(count_a + count_b, count_a))
 
 
 def half_width_factor(count: int) -> float:

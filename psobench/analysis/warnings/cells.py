@@ -41,5 +41,5 @@ def cells_named(samples: Iterable[ReportSample]) -> str:
 def _by_algorithm(places: Mapping[str, str]) -> str:
     parts = [f"{name} on {place}" for name, place in places.items()]
     if len(parts) > _MOST_ALGORITHMS:
-        parts[_MOST_ALGORITHMS:] = ["and other algorithms"]
+        parts[_MOST_ALGORITHMS:] = [f"and also {first_few(list(places)[_MOST_ALGORITHMS:])}"]
     return "; ".join(parts)

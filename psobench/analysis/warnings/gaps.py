@@ -6,7 +6,7 @@ from psobench.analysis.groups import Group
 from psobench.analysis.notes import span
 from psobench.analysis.samples import algorithm_name, function_name
 from psobench.analysis.warnings.cells import cells_named, functions_by_algorithm, runs_by_cell
-from psobench.analysis.warnings.warning import StudyWarning, folders_of
+from psobench.analysis.warnings.warning import Claim, StudyWarning, folders_of
 from psobench.grouping import grouped
 from psobench.wording import counted, first_few
 
@@ -51,7 +51,7 @@ def _not_planned(group: Group, algorithms: Sequence[str]) -> Iterator[StudyWarni
             "The algorithms were not all run on the same functions. "
             f"There are no runs of {functions_by_algorithm(gaps)}."
         )
-        yield StudyWarning(_UNEQUAL, text, group.folders)
+        yield StudyWarning(_UNEQUAL, text, group.folders, weakens=Claim.COMPARISON)
 
 
 def _unequal_counts(group: Group) -> Iterator[StudyWarning]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from psobench.analysis.comparisons import GroupComparison
 from psobench.analysis.samples import algorithm_name, function_name
 from psobench.analysis.warnings.cells import functions_by_algorithm
-from psobench.analysis.warnings.warning import StudyWarning
+from psobench.analysis.warnings.warning import Claim, StudyWarning
 from psobench.stats.pairwise import holm
 from psobench.stats.significance import LEVEL, least_rank_sum_p
 
@@ -33,4 +33,4 @@ def power_warnings(comparison: GroupComparison) -> Iterator[StudyWarning]:
             "after Holm's correction, whatever the results, so a tie says little: "
             f"{functions_by_algorithm(powerless)}."
         )
-        yield StudyWarning("too few runs", text, group.folders, group.size)
+        yield StudyWarning("too few runs", text, group.folders, group.size, Claim.TESTS)

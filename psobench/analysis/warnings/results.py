@@ -48,8 +48,8 @@ _FAULTS = [
     _Fault(
         "results below the optimum",
         _runs_below_optimum,
-        "Results on {functions} lie below the stated optimum, so either it or they are wrong, "
-        "or they lie outside the box: {cells}.",
+        "Results on {functions} lie below the stated optimum, so both it and they need checking: "
+        "{cells}.",
     ),
     _Fault(
         "runs with no finite value",

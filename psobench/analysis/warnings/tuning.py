@@ -1,5 +1,6 @@
 """The best point of a grid, reported on the very runs that made it the best."""
 
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -14,13 +15,14 @@ _TOPIC = "tuning"
 
 
 def grid_warnings(samples: Sequence[ReportSample]) -> Iterator[StudyWarning]:
-    for entry, cells in _grids(samples).items():
+    if grids := _grids(samples):
+        named = (f"{entry} ({len(_points(cells))} settings)" for entry, cells in grids.items())
         text = (
-            f"The best of the {len(set(map(algorithm_name, cells)))} settings in the grid of "
-            f"{entry} is picked on the same runs that are reported, so it may look better than "
-            "it would on new runs. No p value is corrected for that choice."
+            "The best setting of a grid is picked on the same runs that are reported, so it may "
+            f"look better than it would on new runs: {', '.join(named)}. "
+            "No p value is corrected for that choice."
         )
-        yield StudyWarning(_TOPIC, text, folders_of(cells))
+        yield StudyWarning(_TOPIC, text, folders_of(itertools.chain(*grids.values())))
 
 
 def reused_grid_warnings(
@@ -54,7 +56,11 @@ def _grids(samples: Sequence[ReportSample]) -> dict[str, list[ReportSample]]:
     """By entry, the cells of each grid that has two or more points."""
     gridded = (sample for sample in samples if sample.cell.algorithm.grid)
     by_entry = grouped(gridded, lambda sample: sample.cell.algorithm.entry)
-    return {entry: own for entry, own in by_entry.items() if len(set(map(algorithm_name, own))) > 1}
+    return {entry: own for entry, own in by_entry.items() if len(_points(own)) > 1}
+
+
+def _points(grid: Sequence[ReportSample]) -> set[str]:
+    return set(map(algorithm_name, grid))
 
 
 def _grid_winners(group: Group) -> Iterator[ReportSample]:

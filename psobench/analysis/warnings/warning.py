@@ -1,6 +1,7 @@
 """A warning as data: what it says, and which cells it is about."""
 
 from collections.abc import Iterable, Iterator, Sequence, Set
+from enum import IntEnum
 from typing import TYPE_CHECKING, NamedTuple
 
 from psobench.grouping import grouped
@@ -12,11 +13,20 @@ if TYPE_CHECKING:  # `--help` imports this file, and must not wait for pandas
 ABOVE = "the warnings above"
 
 
+class Claim(IntEnum):
+    """How much a table or a figure says. Each includes those before it."""
+
+    RESULTS = 1  # what each cell gave, as a paper's tables do in the paper's own design
+    COMPARISON = 2  # how the algorithms compare across the functions
+    TESTS = 3  # what the test on each function found
+
+
 class StudyWarning(NamedTuple):
     topic: str  # a word or two by which a table can point to it
     text: str  # whole sentences, which an author could leave in a paper
     folders: frozenset[str]  # of the cells that it is about; it goes wherever one of them is shown
     size: str = ""  # the dimension and budget, unless it holds whatever they are
+    weakens: Claim = Claim.RESULTS
 
 
 def folders_of(samples: Iterable["Sample"]) -> frozenset[str]:

@@ -30,9 +30,9 @@ def critical_difference_charts(data: PlotData) -> Iterator[Chart]:
 
 def _bars_note(ranking: Ranking) -> str:
     if not ranking.is_significant:
-        return f"It finds no difference at {LEVEL}, so one bar joins all the ranks."
+        return f"That test finds no difference at {LEVEL}, so one bar joins all the ranks."
     if len(ranking.ranks) == 2:
-        return f"It finds that the two differ at {LEVEL}, so no bar joins them."
+        return f"That test finds that the two differ at {LEVEL}, so no bar joins them."
     note = (
         f"A bar joins ranks that lie closer than Nemenyi's critical difference at {LEVEL}, "
         f"which is {ranking.critical_difference:.2f}."

@@ -9,6 +9,7 @@ from psobench.analysis.curves import CurveCache
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import function_name
 from psobench.analysis.study import AnalysedStudy
+from psobench.analysis.warnings.warning import Claim
 from psobench.report.figures.boxes import box_charts
 from psobench.report.figures.chart import Chart
 from psobench.report.figures.convergence import BAND, BEST_RUN, MEDIAN_RUN, convergence_charts
@@ -73,7 +74,7 @@ def study_charts(
             charts = list(KINDS[kind].charts(data))
             for number, chart in enumerate(charts, 1):
                 numbered = f"{stem}-{number}" if len(charts) > 1 else stem
-                warned = replace(chart, warnings=study.warnings_on(chart.folders))
+                warned = replace(chart, warnings=study.warnings_on(chart.folders, Claim.COMPARISON))
                 yield NamedChart(kind, numbered, group.size, warned)
 
 
@@ -82,7 +83,7 @@ def paper_charts(studies: Sequence[AnalysedStudy]) -> Iterator[NamedChart]:
         warnings = [
             warning._replace(text=f"{study.name}: {warning.text}")
             for study in studies
-            for warning in study.warnings_on(chart.folders)
+            for warning in study.warnings_on(chart.folders, Claim.RESULTS)
         ]
         warned = replace(chart, warnings=warnings)
         yield NamedChart(REPRODUCTION, f"{paper}-{REPRODUCTION}", "", warned)

@@ -2,13 +2,14 @@
 
 import base64
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from importlib.metadata import version
 from typing import NamedTuple
 
 import jinja2
 
+from psobench.analysis.warnings.warning import StudyWarning
 from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import KINDS, NamedChart, paper_charts, study_charts
 from psobench.report.figures.page import Page
@@ -39,6 +40,7 @@ class _Overview(NamedTuple):
 
 class _StudyPart(NamedTuple):
     report: StudyReport
+    warnings: Sequence[StudyWarning]
     overviews: list[_Overview]
     pictures: list[_Picture]
 
@@ -65,16 +67,17 @@ def render_page(document: Document) -> str:
 
 def _part(document: Document, report: StudyReport) -> _StudyPart:
     if document.tables_chosen:
-        return _StudyPart(report, [], [])
+        return _StudyPart(report, report.section.warnings, [], [])
     overviews = list(_overviews(report)) if report.is_general else []
-    return _StudyPart(report, overviews, list(_pictures(document, report)))
+    warnings = report.study.warnings_on(report.study.folders, report.claim)
+    return _StudyPart(report, warnings, overviews, list(_pictures(document, report)))
 
 
 def _overviews(report: StudyReport) -> Iterator[_Overview]:
     for comparison in report.study.comparisons:
         if comparison.ranking or comparison.pairwise:
             sentences = list(rank_sentences(comparison.ranking)) if comparison.ranking else []
-            warnings = report.study.warnings_on(comparison.group.folders, tested=True)
+            warnings = report.study.warnings_on(comparison.group.folders, report.claim)
             yield _Overview(sentences, replace(overview_table(comparison), warnings=warnings))
 
 

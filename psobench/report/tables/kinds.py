@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from psobench.analysis.comparisons import GroupComparison
 from psobench.analysis.groups import Group
 from psobench.analysis.study import AnalysedStudy
+from psobench.analysis.warnings.warning import Claim
 from psobench.catalogue.registry import competitions
 from psobench.problems.suite import TIMED_EVALUATIONS
 from psobench.report.tables import pairwise_tests, rankings, summaries, times
@@ -22,7 +23,7 @@ class TableKind(NamedTuple):
     tables: Maker
     needs: str = "a study"
     usual: bool = True  # times are left out unless asked for, so that a report repeats exactly
-    tested: bool = False  # whether it shows the outcomes of the tests on each function
+    claim: Claim = Claim.COMPARISON
 
 
 def _of_comparison(make: Callable[[GroupComparison], Iterable[Table]]) -> Maker:
@@ -52,15 +53,15 @@ _ENTERED = (
     f"runs on functions of {listed([suite.title for suite in competitions().values()], 'or')}"
 )
 TABLES = {
-    "comparison": TableKind(_of_comparison(comparison_tables), tested=True),
+    "comparison": TableKind(_of_comparison(comparison_tables), claim=Claim.TESTS),
     "score": TableKind(_of_study(score_tables), _ENTERED),
     "means": TableKind(_of_group(summaries.mean_tables)),
     "ranges": TableKind(_of_group(summaries.range_tables)),
     "success": TableKind(_of_group(summaries.success_tables), "a function with a known optimum"),
     "evds": TableKind(_of_group(summaries.evd_tables), "an algorithm that records EVDs"),
     "parameters": TableKind(_of_group(summaries.parameter_tables), "an algorithm with a grid"),
-    "tests": TableKind(_of_comparison(pairwise_tests.pairwise_tables), _TWO, tested=True),
-    "wins": TableKind(_of_comparison(pairwise_tests.win_tie_loss_tables), _TWO, tested=True),
+    "tests": TableKind(_of_comparison(pairwise_tests.pairwise_tables), _TWO, claim=Claim.TESTS),
+    "wins": TableKind(_of_comparison(pairwise_tests.win_tie_loss_tables), _TWO, claim=Claim.TESTS),
     "ranks": TableKind(_of_comparison(rankings.rank_tables), _TWO_BY_TWO),
     "holm": TableKind(_of_comparison(rankings.post_hoc_tables), _TWO_BY_TWO),
     "signed-rank": TableKind(_of_comparison(rankings.signed_rank_tables), _TWO_BY_TWO),
@@ -74,5 +75,5 @@ def general_tables(study: AnalysedStudy, names: Collection[str] = ()) -> Iterato
     for name, kind in TABLES.items():
         is_wanted = name in names if names else kind.usual
         for table in kind.tables(study.comparisons) if is_wanted else ():
-            warnings = study.warnings_on(table.folders, tested=kind.tested)
+            warnings = study.warnings_on(table.folders, kind.claim)
             yield replace(table, name=name, warnings=warnings)

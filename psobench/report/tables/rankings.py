@@ -30,10 +30,10 @@ def ranking_note(ranking: Ranking) -> str:
     note = f"Ranks of the mean result on {ranking.coverage}; 1 is best."
     if math.isnan(ranking.p):
         return note
-    limit = (
-        f" On so few functions it cannot reach {LEVEL}." if ranking.has_too_few_functions else ""
-    )
-    return f"{note} Friedman's test: p = {scientific(ranking.p)}.{limit}"
+    note += f" Friedman's test: p = {scientific(ranking.p)}."
+    if ranking.has_too_few_functions:
+        note += f" On {len(ranking.places)} functions it cannot reach {LEVEL}."
+    return note
 
 
 def rank_tables(comparison: GroupComparison) -> Iterator[Table]:
@@ -71,7 +71,7 @@ def signed_rank_tables(comparison: GroupComparison) -> Iterator[Table]:
     ]
     if names := [name for name, test in tests.items() if test.least_holm_p >= LEVEL]:
         whose = "" if len(names) == len(tests) else f" for {first_few(names)}"
-        notes.append(f"On so few functions Holm's p cannot reach {LEVEL}{whose}.")
+        notes.append(f"Holm's p cannot reach {LEVEL}{whose} without more functions.")
     title = f"Signed-rank test across functions against {reference} ({group.size})"
     yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope)
 

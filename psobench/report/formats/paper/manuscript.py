@@ -119,7 +119,7 @@ class _Writer:
         study, said = report.study, set[str]()
         for comparison in study.comparisons:
             lines = list(self._findings(comparison)) if report.is_general else []
-            warnings = study.warnings_on(comparison.group.folders, tested=report.is_general)
+            warnings = study.warnings_on(comparison.group.folders, report.claim)
             lines += [prose(warning.text) for warning in warnings if warning.text not in said]
             if repeated := [warning for warning in warnings if warning.text in said]:
                 lines.append(f"What was said above on {topics_of(repeated)} holds here too.")

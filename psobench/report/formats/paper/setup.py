@@ -47,7 +47,7 @@ def setup_sentences(report: StudyReport, bibliography: Bibliography) -> Iterator
         for group in groups:
             yield prose(_size_sentence(group, list(algorithms), len(functions)))
     if idle := [name for name in report.algorithms if name not in algorithms]:
-        yield prose(f"No run of {listed(idle, 'or')} finished.")
+        yield prose(f"No run of {listed(idle, 'or')} has finished.")
     yield from map(prose, _origin_sentences(algorithms, report.study.stored.manifest))
     yield from map(prose, [*budgets_on_trust(samples), *report.section.notes])
 
@@ -103,7 +103,7 @@ def _runs_phrase(samples: Sequence[ReportSample], functions: int) -> str:
         kind = "independent run"
     runs = f"{span(counts)} {kind}{'' if counts == {1} else 's'}"
     if len(samples) == functions:
-        return f"{runs} on each function"
+        return f"{runs} on {'each' if functions > 1 else 'that'} function"
     each = "each of " if len(samples) > 1 else ""
     names = first_few(map(function_name, samples))
     return f"{runs} on {each}{len(samples)} of the {functions} functions ({names})"
