@@ -55,6 +55,10 @@ class Group:
         """Without the cells that have no finished run."""
         return self.where(lambda sample: len(sample.runs) > 0)
 
+    def lost(self) -> "Group":
+        """The cells that have no finished run, and so decide what `shared` leaves out."""
+        return self.where(lambda sample: len(sample.runs) == 0)
+
     def shared(self) -> "Group":
         """A part with no gaps: the functions that every algorithm has runs on.
 

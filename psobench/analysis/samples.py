@@ -17,7 +17,7 @@ from psobench.grouping import grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.zero import zeroed
 from psobench.stats.ties import Ties
-from psobench.store.manifest import Choice, ProblemChoice, StoredCell
+from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice, StoredCell
 from psobench.store.results import Sample, StoredStudy
 
 _Titles: TypeAlias = dict[str, str]  # what replaces a choice's `label` and its `entry`
@@ -71,10 +71,7 @@ class ReportSample(Sample):
 def report_samples(study: StoredStudy, display: DisplayOptions) -> list[ReportSample]:
     """In the study's order, but with a competition's functions in the order of their kinds."""
     problems = [cell.problem for cell in study.manifest.cells]
-    algorithms: dict[str, _Titles] = {}
-    # The mark already tells an imported jSO from ours.
-    for cells in grouped(study.manifest.cells, lambda cell: cell.algorithm.imported).values():
-        algorithms |= _titled([cell.algorithm for cell in cells], algorithm_titles)
+    algorithms = _algorithm_titles([cell.algorithm for cell in study.manifest.cells])
     functions = _titled(problems, function_titles)
     suite = only_suite(problems)
     by_kind = any(competition_of(problem.name) for problem in problems)
@@ -157,6 +154,20 @@ def _kind(sample: Sample) -> str:
     name = sample.cell.problem.name
     competition = competition_of(name)
     return competition.kind_of(members()[name].number).capitalize() if competition else "Other"
+
+
+def _algorithm_titles(choices: Sequence[AlgorithmChoice]) -> dict[str, _Titles]:
+    titles: dict[str, _Titles] = {}
+    # The mark already tells an imported jSO from ours.
+    for alike in grouped(choices, lambda choice: choice.imported).values():
+        titles |= _titled(alike, algorithm_titles)
+    # But a label may read like another's title with its mark, and would then hide that column.
+    printed = {choice.label: choice.marked(titles[choice.label]["label"]) for choice in choices}
+    uses = Counter(printed.values())
+    return {
+        label: own if uses[printed[label]] == 1 else own | {"label": label}
+        for label, own in titles.items()
+    }
 
 
 def _titled(

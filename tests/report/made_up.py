@@ -1,6 +1,7 @@
 """Results folders whose every number is chosen by the test, and a way to read their tables."""
 
 import math
+import re
 from dataclasses import dataclass, field, replace
 
 from psobench.store.folder import manifest_path, run_name, run_path, write_atomically
@@ -61,6 +62,13 @@ def grid(algorithms, functions, runs=3, **options):
     ]
 
 
+def running_code(name, checksum):
+    """A cell of a user's method, under the name that a config would give it."""
+    function = name.rpartition("/")[2].replace(".py", "")
+    settings = {"algorithm": {"function": function, "code": checksum}}
+    return Runs(name, "f", [1, 2, 3], run_fields=[{"settings": settings}] * 3)
+
+
 def awkward_study(root):
     return write_study(root, grid(AWKWARD, ["../f", "$f_1$ <i>"]), name="../50% <s>&")
 
@@ -84,6 +92,18 @@ def tables(root, *options):
 def table(root, start, *options):
     [found] = [own for title, own in tables(root, *options).items() if title.startswith(start)]
     return found
+
+
+def report(root, *options):
+    """In one line."""
+    return " ".join(cli("report", root, *options).stdout.split())
+
+
+def paper_text(root, *options):
+    """The paper's source, without its floats."""
+    cli("report", root, "--format=paper", "--out", root / "paper", *options)
+    source = (root / "paper" / "main.tex").read_text(encoding="utf-8")
+    return re.sub(r"\\begin\{(table|figure).*?\\end\{\1\*?\}", "", source, flags=re.DOTALL)
 
 
 def _read_table(rows):

@@ -28,6 +28,11 @@ class StudyWarning(NamedTuple):
     size: str = ""  # the dimension and budget, unless it holds whatever they are
     weakens: Claim = Claim.RESULTS
 
+    @property
+    def headed(self) -> str:
+        """To stand out among other notes."""
+        return f"Warning: {self.text}"
+
 
 def folders_of(samples: Iterable["Sample"]) -> frozenset[str]:
     return frozenset(sample.cell.folder for sample in samples)

@@ -42,14 +42,14 @@ class Chart:
         draw: Callable[[Figure], None],
         chosen_from: Group | None = None,
     ) -> "Chart":
-        """Of these runs. If they were chosen for having no gaps, the gaps bear on it too."""
+        """Of these runs. If they were chosen for having no gaps, it rests on those gaps too."""
         notes = " ".join([f"{group.size}.", *group.notes(), method])
-        return cls(title, notes, draw, (chosen_from or group).folders)
+        return cls(title, notes, draw, group.folders | (chosen_from or group).lost().folders)
 
     @property
     def caption(self) -> str:
         """For a figure that stands alone."""
-        return " ".join([self.notes, *(warning.text for warning in self.warnings)])
+        return " ".join([self.notes, *(warning.headed for warning in self.warnings)])
 
     def pointing_caption(self, place: str = ABOVE) -> str:
         """For a figure in a document that gives the warnings at that place."""

@@ -42,7 +42,8 @@ def rank_tables(comparison: GroupComparison) -> Iterator[Table]:
         return
     group = ranking.group
     title, notes = f"Friedman ranks ({group.size})", [*group.notes(), ranking_note(ranking)]
-    yield arrange(title, ("Algorithm",), _rank_cells(ranking), notes, scope=group.scope)
+    cells, folders = _rank_cells(ranking), group.folders | comparison.group.lost().folders
+    yield arrange(title, ("Algorithm",), cells, notes, scope=group.scope, folders=folders)
 
 
 def signed_rank_tables(comparison: GroupComparison) -> Iterator[Table]:
@@ -101,7 +102,8 @@ def post_hoc_tables(comparison: GroupComparison) -> Iterator[Table]:
         _marks_note(reference) + caveat,
     ]
     title = f"Holm's post-hoc test against {reference} ({group.size})"
-    yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope)
+    folders = group.folders | comparison.group.lost().folders
+    yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope, folders=folders)
 
 
 def overview_table(comparison: GroupComparison) -> Table:

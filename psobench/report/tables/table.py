@@ -9,8 +9,6 @@ from psobench.analysis.warnings.warning import ABOVE, StudyWarning, pointer
 
 Heading: TypeAlias = tuple[str, ...]  # from the outermost level in
 
-_WARNING = "Warning: "
-
 
 @dataclass(frozen=True)
 class Item:
@@ -48,9 +46,9 @@ class Table:
     def has_spreads(self) -> bool:
         return any(item.spread for items in self.body for item in items)
 
-    def standing_alone(self, prefix: str = "") -> "Table":
+    def standing_alone(self) -> "Table":
         """With its warnings in full among its notes."""
-        texts = [prefix + warning.text for warning in self.warnings]
+        texts = [warning.headed for warning in self.warnings]
         return replace(self, notes=[*self.notes, *texts], warnings=())
 
     def pointing(self, place: str = ABOVE) -> "Table":
@@ -85,8 +83,8 @@ class Section:
     def warning_once(self) -> "Section":
         """With each warning in one note: above the tables, or under the only one."""
         if len(self.tables) == 1:
-            return Section(self.title, self.notes, [self.tables[0].standing_alone(_WARNING)])
-        notes = [*self.notes, *(_WARNING + warning.text for warning in self.warnings)]
+            return Section(self.title, self.notes, [self.tables[0].standing_alone()])
+        notes = [*self.notes, *(warning.headed for warning in self.warnings)]
         return Section(self.title, notes, [table.pointing() for table in self.tables])
 
 
