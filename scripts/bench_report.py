@@ -14,9 +14,10 @@ import click
 import numpy as np
 from tabulate import tabulate
 
-from psobench.store.folder import manifest_path, run_name, run_path, write_atomically
+from psobench.store.folder import manifest_path, run_name, run_path
 from psobench.store.manifest import AlgorithmChoice, Manifest, ProblemChoice, StoredCell
 from psobench.store.run_file import Run, encode
+from psobench.writing import write_atomically
 
 ALGORITHMS, RUNS, DIMENSION, BUDGET, TARGET = 10, 25, 30, 200_000, 1e-8
 CHECKPOINTS = np.union1d(np.geomspace(1, 1600, 17).round(), np.linspace(2000, BUDGET, 100))

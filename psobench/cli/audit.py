@@ -56,7 +56,10 @@ def audit(
         folder = (keep or Path(scratch)).absolute()  # before a user's code can change directory
         study = audit_study(algorithm, dimension=dimension, budget=budget, runs=runs, seed=seed)
         watch_over(plan := make_plan([study], folder))
-        if failed := execute_plan(plan, jobs, allow_differences=allow_differences)["failed"]:
+        endings = execute_plan(
+            plan, jobs, allow_differences=allow_differences, stores_source=keep is not None
+        )
+        if failed := endings["failed"]:
             raise click.ClickException(f"{failed} runs failed, so there is no verdict")
         functions = dict.fromkeys(cell.problem.name for cell in study.planned)
         floors = {name: shifted_floor(name, dimension) for name in functions}

@@ -8,6 +8,7 @@ from psobench.cli.options import folder_argument, format_option, studies_option
 from psobench.cli.output import deliver, required_folder
 from psobench.errors import InputError
 from psobench.exchange.formats import FORMATS, writer_of
+from psobench.writing import write_together
 
 
 @click.command()
@@ -30,13 +31,11 @@ def export(folder: Path, style: str, out: Path | None, studies: tuple[str, ...])
 
 
 def _export_files(style: str, folder: Path, studies: tuple[str, ...], out: Path) -> None:
-    from psobench.store.folder import write_atomically
     from psobench.store.results import load_studies
 
-    writer, written = writer_of(style), set()
-    for path, content in writer.files(load_studies(folder, studies)):
-        write_atomically(out / path, content.encode())
-        written.add(out / path)
+    writer = writer_of(style)
+    files = writer.files(load_studies(folder, studies))
+    written = set(write_together((out / path, content.encode()) for path, content in files))
     if not written:
         raise InputError("there is no finished run to export")
     if others := set(out.rglob(writer.PATTERN)) - written:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import click
 
 from psobench.errors import InputError
+from psobench.writing import write_together
 
 _STARTER = Path(__file__).parents[1] / "starter"
 _CONFIG, _OBJECTIVE = "study.yaml", "my_cost.py"
@@ -70,10 +71,8 @@ def init(folder: Path, origin: str | None, suite: str | None) -> None:
     for path in (folder / file for file in files):
         if path.exists():
             raise InputError(f"{path} exists already, so nothing was written; name another folder")
-    folder.mkdir(parents=True, exist_ok=True)
-    for file, text in files.items():
-        (folder / file).write_text(text, "utf-8")
-        click.echo(f"Wrote {folder / file}")
+    for path in write_together((folder / file, text.encode()) for file, text in files.items()):
+        click.echo(f"Wrote {path}")
     click.echo(f"Next: psobench run {shlex.quote(str(folder / _CONFIG))}")
 
 

@@ -11,6 +11,7 @@ import click
 
 from psobench.errors import InputError
 from psobench.report.tables.table import Section
+from psobench.writing import write_atomically
 
 if TYPE_CHECKING:
     from psobench.report.document import Document
@@ -73,5 +74,4 @@ def deliver(text: str, out: Path | None) -> None:
     elif out.is_dir():
         raise InputError(f"--out: {out} is a directory, but this format is written to one file")
     else:
-        out.parent.mkdir(parents=True, exist_ok=True)
-        out.write_bytes(text.encode())
+        write_atomically(out, text.encode())

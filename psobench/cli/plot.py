@@ -78,8 +78,8 @@ def plot(
     from psobench.analysis.study import analyse
     from psobench.report.figures.kinds import KINDS, REPRODUCTION, paper_charts, study_charts
     from psobench.report.figures.page import Page
-    from psobench.store.folder import write_atomically
     from psobench.store.results import read_studies
+    from psobench.writing import write_together
 
     loaded = read_studies(folder, studies)
     labels = {cell.problem.label for study in loaded for cell in study.manifest.cells}
@@ -92,14 +92,13 @@ def plot(
     sources = [study_charts(study, wanted, page, functions) for study in analysed]
     if REPRODUCTION in kinds or not (kinds or functions):
         sources.append(paper_charts(analysed))
-    drawn = set()
-    for named in itertools.chain(*sources):
-        chart, path = named.chart, out / f"{named.stem}.{style}"
-        write_atomically(path, chart.render(style, page))
+    charts = list(itertools.chain(*sources))
+    files = ((out / f"{named.stem}.{style}", named.chart.render(style, page)) for named in charts)
+    for named, path in zip(charts, write_together(files), strict=True):
         click.echo(path)
         if no_notes:
-            click.echo(f"{chart.title}. {chart.caption}", err=True)
-        drawn.add(named.kind)
+            click.echo(f"{named.chart.title}. {named.chart.caption}", err=True)
+    drawn = {named.kind for named in charts}
     expected = kinds or ("convergence",)
     _explain_absence([kind for kind in expected if kind not in drawn], bool(drawn))
 

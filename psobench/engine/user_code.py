@@ -11,6 +11,16 @@ class UserCode(Protocol):
     def packages(self) -> tuple[str, ...]:
         """Those that it imports. A run records their versions."""
 
+    @property
+    def module(self) -> str: ...
+
+    @property
+    def checksum(self) -> str:
+        """Of this version of it, as a run's settings have it."""
+
+    def listing(self) -> str:
+        """Its source, for people to read."""
+
     def load(self) -> object:
         """Make it ready in this process."""
 

@@ -16,9 +16,10 @@ from psobench.running.environment import describe_environment
 from psobench.running.preflight import Differing, preflight
 from psobench.running.progress import tracked
 from psobench.running.worker import Outcome
-from psobench.store.folder import manifest_path, manifest_paths, run_path, write_atomically
+from psobench.store.folder import manifest_path, manifest_paths, run_path, source_path
 from psobench.store.manifest import DamagedManifest, Manifest, read_manifest
 from psobench.store.run_file import DamagedRun, Status, read_run
+from psobench.writing import write_atomically
 
 log = logging.getLogger(__name__)
 
@@ -86,6 +87,7 @@ def execute_plan(
     *,
     timeout: float | None = None,
     allow_differences: bool = False,
+    stores_source: bool = True,
 ) -> Counter[Status]:
     """Do the missing runs, on all cores by default. Returns how they ended."""
     jobs = [job for _, job in plan.missing.values()]
@@ -93,6 +95,8 @@ def execute_plan(
     elsewhere = dask is not None and dask.scheduler is not None
     differing = preflight(cells, jobs, elsewhere=elsewhere, allow_differences=allow_differences)
     _write_manifests(plan, describe_environment(), differing)
+    if stores_source:
+        _store_source(cells, plan.root)
     endings: Counter[Status] = Counter()
     for name, (cell, number) in plan.to_import.items():
         status, content = cell.run_file(number)
@@ -120,6 +124,22 @@ def execute_plan(
             endings[outcome.status] += 1
             advance()
     return endings
+
+
+def _store_source(cells: Sequence[PlannedCell], root: Path) -> None:
+    """Once for each version, so that a result can be traced to the code that gave it."""
+    codes = {
+        source_path(root, code.module, code.checksum): code
+        for cell in cells
+        for code in cell.task.user_code
+    }
+    new = {path: code for path, code in codes.items() if not path.exists()}
+    for path, code in new.items():
+        _write(path, code.listing().encode(errors="backslashreplace"))
+    if new:
+        log.info(
+            "Your source code is stored in %s, so sharing the results shares it.", min(new).parent
+        )
 
 
 def _store(outcome: Outcome, root: Path) -> None:

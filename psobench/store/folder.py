@@ -1,7 +1,6 @@
 """Where things lie in a results folder, and how they get there whole."""
 
 import re
-import secrets
 from pathlib import Path
 
 from psobench.errors import InputError
@@ -54,15 +53,6 @@ def run_path(root: Path, name: str) -> Path:
     return root / run_file_name(name)
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Readers see the old file or the new one, never a part."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{secrets.token_hex(8)}.tmp")
-    try:
-        draft.write_bytes(content)
-        draft.replace(path)
-    except BaseException as error:
-        draft.unlink(missing_ok=True)
-        if isinstance(error, OSError):
-            error.filename = str(path)  # a full disk names no file, and other faults the draft
-        raise
+def source_path(root: Path, module: str, checksum: str) -> Path:
+    """Not `.py`, so that nothing imports it."""
+    return root / "code" / f"{slug(module)}-{checksum}.txt"

@@ -1,5 +1,9 @@
+import itertools
+import struct
 import subprocess
 import sys
+
+from tests.support import exported, process, write
 
 # A collection that sleeps hands over to another thread, also in the middle of a parse.
 THREADS = """
@@ -24,3 +28,37 @@ def test_threads_may_look_for_the_cache_at_once(tmp_path, monkeypatch):
     output = subprocess.check_output([sys.executable, "-c", THREADS], text=True, timeout=120)
     assert output == "[True, True, True, True]\n"
     assert len(list(tmp_path.iterdir())) == 1
+
+
+def flip_a_bit_of_rastrigin(cache):
+    [path] = cache.rglob("*rastrigin*.nbc")
+    content = bytearray(path.read_bytes())
+    content[content.index(struct.pack("d", 10.0)) + 6] ^= 1
+    path.write_bytes(content)
+
+
+def zero_a_block(cache, pattern):
+    for path in cache.rglob(pattern):
+        content = bytearray(path.read_bytes())
+        middle = len(content) // 4
+        content[middle : middle + 512] = bytes(len(content[middle : middle + 512]))
+        path.write_bytes(content)
+
+
+def test_a_damaged_file_is_compiled_again_and_then_kept(tmp_path, monkeypatch):
+    monkeypatch.setenv("PSOBENCH_CACHE_DIR", str(cache := tmp_path / "cache"))
+    study = "{algorithms: pso, functions: rastrigin, dimensions: 4, budget: 200, runs: 2}"
+    config, folders = write(tmp_path / "study.yaml", study), itertools.count()
+
+    def run():
+        out = tmp_path / f"out-{next(folders)}"
+        said = process("run", config, "--jobs", 1, "--out", out).stderr
+        return exported(out)["best"].tolist(), "Compiling" in said
+
+    right, _ = run()
+    flip_a_bit_of_rastrigin(cache)
+    assert run() == (right, True)
+    for pattern in ("*.nbc", "*.nbi"):
+        zero_a_block(cache, pattern)
+        assert run() == (right, True)
+    assert run() == (right, False)

@@ -6,9 +6,10 @@ from psobench.analysis.samples import DisplayOptions
 from psobench.analysis.study import analyse
 from psobench.report.figures.kinds import study_charts
 from psobench.report.figures.page import Page
-from psobench.store.folder import run_name, run_path, write_atomically
+from psobench.store.folder import run_name, run_path
 from psobench.store.results import load_studies
 from psobench.store.run_file import Run, encode
+from psobench.writing import write_atomically
 from tests.report.made_up import Runs
 
 RIVALS = ["eclpso", "clpso", "pso-cf-local", "jso", "l-shade", "ipop-cma-es", "spso-2011", "hepso"]

@@ -4,9 +4,10 @@ import math
 import re
 from dataclasses import dataclass, field, replace
 
-from psobench.store.folder import manifest_path, run_name, run_path, write_atomically
+from psobench.store.folder import manifest_path, run_name, run_path
 from psobench.store.manifest import Manifest
 from psobench.store.run_file import Run, encode
+from psobench.writing import write_atomically
 from tests.support import cli, frame
 
 FAILED, MISSING = "failed", "missing"

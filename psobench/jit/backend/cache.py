@@ -20,7 +20,9 @@ from typing import Any
 import llvmlite.binding
 import numba
 import platformdirs
-from numba.core import caching, ccallback, dispatcher, event, sigutils
+from numba.core import ccallback, dispatcher, event
+
+from psobench.jit.backend.cache_files import CheckedCache
 
 log = logging.getLogger(__name__)
 
@@ -39,7 +41,7 @@ def cache_for(module: str, variant: str = "") -> Iterator[bool]:
         folder = cache_folder(module, variant=variant)
         previous = numba.config.CACHE_DIR, dispatcher.FunctionCache, ccallback.FunctionCache
         numba.config.CACHE_DIR = str(folder or numba.config.CACHE_DIR)
-        dispatcher.FunctionCache = ccallback.FunctionCache = _ForgivingCache
+        dispatcher.FunctionCache = ccallback.FunctionCache = CheckedCache
         try:
             yield folder is not None
         finally:
@@ -67,25 +69,6 @@ class _Notice(event.Listener):
 
     def on_end(self, _: Any) -> None:
         pass
-
-
-class _ForgivingCache(caching.FunctionCache):
-    """A damaged file or a full disk costs a compilation, where numba's own cache would fail."""
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            compiled = super().load_overload(signature, context)
-        except Exception:
-            with suppress(OSError):
-                self.flush()
-            return None
-        # Two processes that compile a function for different types may pick the same file name.
-        wanted, _ = sigutils.normalize_signature(signature)
-        return compiled if compiled and tuple(compiled.signature.args) == tuple(wanted) else None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(Exception):
-            super().save_overload(signature, compiled)
 
 
 @cache

@@ -18,6 +18,11 @@ from psobench.usercode.compiler.on_demand import changes_on_demand
 from psobench.usercode.global_random import seeded_globals
 from psobench.usercode.loading.importer import Snapshot, snapshot_of, warn_unwatched
 from psobench.usercode.loading.installed import is_installed
+from psobench.usercode.loading.listing import (
+    listing_of_files,
+    listing_of_module,
+    listing_of_objects,
+)
 from psobench.usercode.loading.notebook import PickledFunction, unpickled
 from psobench.usercode.loading.sources import (
     SourceFile,
@@ -52,6 +57,12 @@ class UserFunction:
 
     def load(self) -> Callable[..., Any]:
         return unpickled(self.pickled).function if self.pickled else _load(self)
+
+    def listing(self) -> str:
+        if self.pickled:
+            copy = unpickled(self.pickled)
+            return listing_of_objects(copy.function, copy.definitions.values())
+        return listing_of_files(self.sources) if self.sources else listing_of_module(_import(self))
 
     @contextmanager
     def environment(self) -> Iterator[None]:

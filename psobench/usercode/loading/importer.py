@@ -25,10 +25,10 @@ import numba
 
 from psobench.jit.backend.cache import cache_for
 from psobench.settings import digest
-from psobench.store.folder import write_atomically
 from psobench.usercode.global_random import seeded_globals
 from psobench.usercode.loading.plain_names import PlainNames
 from psobench.usercode.loading.sources import SourceFile, find_source, with_imports
+from psobench.writing import write_atomically
 
 log = logging.getLogger(__name__)
 

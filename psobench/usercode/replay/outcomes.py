@@ -10,8 +10,8 @@ import numpy as np
 
 from psobench.engine.user_code import ReplayOutcome
 from psobench.jit.backend.cache import cache_folder
+from psobench.jit.backend.cache_files import read_sealed, write_sealed
 from psobench.settings import digest
-from psobench.store.folder import write_atomically
 from psobench.usercode.replay.comparison import Comparison
 from psobench.usercode.replay.traits import Traits
 from psobench.usercode.replay.trials import Trial
@@ -45,10 +45,10 @@ def _kept(key: Any, compare: Callable[[], ReplayOutcome]) -> ReplayOutcome:
     folder = cache_folder(__name__, "psobench.usercode.compiler.method", variant=np.__version__)
     if folder is None:
         return compare()
-    path = folder / f"{digest(key)}.json"
-    with suppress(OSError, ValueError, TypeError):
-        return ReplayOutcome(**json.loads(path.read_bytes()))
+    path = folder / f"{digest(key)}.replay"
+    if kept := read_sealed(path):
+        return ReplayOutcome(**json.loads(kept))
     outcome = compare()
     with suppress(OSError):
-        write_atomically(path, json.dumps(outcome._asdict()).encode())
+        write_sealed(path, json.dumps(outcome._asdict()).encode())
     return outcome

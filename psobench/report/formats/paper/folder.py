@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from psobench.errors import InputError
-from psobench.store.folder import write_atomically
+from psobench.writing import write_together
 
 _EDITABLE = (".tex", ".bib")
 
@@ -16,8 +16,10 @@ def write_paper(files: Mapping[Path, bytes], folder: Path) -> None:
             raise InputError(
                 f"{path} was edited, or is not from psobench; move it, or name another folder"
             )
-    for name, content in files.items():
-        write_atomically(folder / name, _sealed(content) if name.suffix in _EDITABLE else content)
+    write_together(
+        (folder / name, _sealed(content) if name.suffix in _EDITABLE else content)
+        for name, content in files.items()
+    )
 
 
 def _sealed(content: bytes) -> bytes:
