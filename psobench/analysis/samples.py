@@ -131,7 +131,8 @@ def _ties(rivals: list[Sample], display: DisplayOptions) -> Ties:
     problem = rivals[0].cell.problem
     pooled = np.concatenate([sample.scores for sample in rivals])
     results = zeroed(pooled, _zero_below(problem, display))
-    return Ties.among(results, offset=offset(problem), floor=problem.floor)
+    resolution = max(sample.cell.resolution for sample in rivals)
+    return Ties.among(results, offset=offset(problem), floor=problem.floor, resolution=resolution)
 
 
 def _zero_below(problem: ProblemChoice, display: DisplayOptions) -> float:

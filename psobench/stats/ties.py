@@ -24,10 +24,18 @@ class Ties:
     floor: float
 
     @classmethod
-    def among(cls, values: ArrayLike, *, offset: ArrayLike = 0.0, floor: float = 0.0) -> "Ties":
+    def among(
+        cls,
+        values: ArrayLike,
+        *,
+        offset: ArrayLike = 0.0,
+        floor: float = 0.0,
+        resolution: float = 0.0,
+    ) -> "Ties":
         """`offset` is what was taken off the values, and so adds to their rounding.
 
-        Values that lie within `floor` of zero count as zero.
+        Values that lie within `floor` of zero count as zero. Those that differ by no more than
+        `resolution` agree, since a source of theirs could not tell them apart.
         """
         pooled = np.asarray(values, float)
         sizes = np.maximum(np.abs(pooled), np.abs(offset))
@@ -36,7 +44,7 @@ class Ties:
         pooled, sizes = pooled[order], sizes[order]
         small = np.abs(pooled) <= floor
         with np.errstate(over="ignore"):
-            agree = np.diff(pooled) <= AGREEMENT * np.maximum(sizes[:-1], sizes[1:])
+            agree = np.diff(pooled) <= resolution + AGREEMENT * np.maximum(sizes[:-1], sizes[1:])
         linked = agree | (small[:-1] & small[1:])
         firsts = np.flatnonzero(np.append(True, ~linked)[: len(pooled)])
         representatives = np.where(np.logical_or.reduceat(small, firsts), 0.0, pooled[firsts])

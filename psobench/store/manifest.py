@@ -54,6 +54,7 @@ class StoredCell(BaseModel):
     revision: int = 0  # rises when a release changes this cell's results
     folder: str = Field(pattern=r"^[\w-]+/[\w-]+$")
     budget_on_trust: bool = False  # its runs are imported, and their file does not state it
+    resolution: float = 0  # its runs are imported, and their source misses smaller differences
 
     def title(self) -> str:
         size = f"{self.dimension}-D, {self.budget:,} evaluations"
