@@ -31,10 +31,12 @@ def read_text(path: Path, byte_limit: int) -> str:
 def read_bytes(path: Path, byte_limit: int) -> bytes:
     try:
         with path.open("rb") as file:
-            content = file.read(byte_limit + 1)
+            # A pipe states no size.
+            is_too_large = os.fstat(file.fileno()).st_size > byte_limit
+            content = b"" if is_too_large else file.read(byte_limit + 1)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from error
-    if len(content) > byte_limit:
+    if is_too_large or len(content) > byte_limit:
         raise InputError(f"{path}: the file is larger than the limit of {byte_limit:,} bytes")
     return content
 

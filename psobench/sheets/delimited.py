@@ -3,14 +3,14 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, starmap
 from pathlib import Path
 from typing import NamedTuple
 
 from psobench.errors import InputError
 from psobench.sheets import pasted
 from psobench.sheets.entries import is_numeric
-from psobench.sheets.sheet import Row, TableFile, Tables, clean_row, numbered_tables
+from psobench.sheets.sheet import Row, Table, TableFile, Tables, Traces, clean_row
 
 _UNCLOSED = "a quote opens in this row and is not closed in it"
 _BLANK = " "
@@ -30,8 +30,12 @@ def is_delimited(file: TableFile) -> bool:
 
 
 def read_tables(file: TableFile) -> Tables:
-    rows = _rows(file.path, file.lines, _guess_delimiter(file.lines))
-    return numbered_tables([list(rows)])
+    delimiter = _guess_delimiter(file.lines)
+    rows, field_counts = [], {}
+    for line, fields in _records(file.path, file.lines, delimiter):
+        rows.append(clean_row(line, fields))
+        field_counts[line] = len(fields)
+    return {"1": Table(rows, Traces(delimiter, field_counts, file.unended_line))}
 
 
 def rows_from_header(path: Path, text: str, column: str) -> HeadedRows:
@@ -42,7 +46,7 @@ def rows_from_header(path: Path, text: str, column: str) -> HeadedRows:
     lines = text.split("\n")
     start = next((index for index, line in enumerate(lines) if column in line.lower()), 0)
     delimiter = max(",;\t|", key=lines[start].count)
-    rows = _rows(path, [""] * start + lines[start:], delimiter)
+    rows = starmap(clean_row, _records(path, [""] * start + lines[start:], delimiter))
     return HeadedRows(start + 1, delimiter, (row for row in rows if row.cells))
 
 
@@ -73,7 +77,8 @@ def _split_line(line: str, delimiter: str) -> list[str]:
         return [line]
 
 
-def _rows(path: Path, lines: Sequence[str], delimiter: str) -> Iterator[Row]:
+def _records(path: Path, lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """The fields of each row, and the line where it starts."""
     # Only a quote that is still open can run on into the line that is added here.
     ended = [f"{line}\n" for line in (*lines, "")]
     reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True)
@@ -83,7 +88,7 @@ def _rows(path: Path, lines: Sequence[str], delimiter: str) -> Iterator[Row]:
             runs_on = reader.line_num > start
             if runs_on and (reader.line_num > len(lines) or _holds_a_row(fields, delimiter)):
                 raise InputError(f"{path}:{start}: {_UNCLOSED}")
-            yield clean_row(start, fields)
+            yield start, fields
             start = reader.line_num + 1
     except csv.Error as error:
         cause = _UNCLOSED if reader.line_num > start else f"not readable as CSV: {error}"

@@ -4,12 +4,16 @@ Unlike a printed table, such a file has no empty cells, and its numbers are thos
 """
 
 import re
+from collections.abc import Iterable
+from itertools import takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from psobench.errors import InputError
 from psobench.jit.arrays import Floats
+from psobench.sheets.file_kinds import refuse_unreadable
 from psobench.sheets.sheet import quoted
 from psobench.text_files import decoded, read_bytes
 
@@ -18,19 +22,27 @@ _SEPARATORS = re.compile(r"[\s,;\"]+")
 _FIRST_FIELD = re.compile(r"\s*([^,;\t]*)[,;\t]")
 
 
-def read_numbers(path: Path) -> tuple[Floats, list[str]]:
-    """The matrix without its header, and the label of each row."""
-    content = read_bytes(path, _BYTE_LIMIT)
-    if content.startswith(b"MATLAB"):
-        raise InputError(f"{path}: this is a binary MATLAB file; save it as text, with -ascii")
-    text = decoded(content, path)
+class NumberFile(NamedTuple):
+    numbers: Floats
+    row_labels: list[str]
+    column_names: list[str]  # empty unless a header names every column
+    heading_lines: list[int]  # titles and headers
+    may_be_cut: bool  # no line end follows the last number
+
+
+def read_numbers(path: Path) -> NumberFile:
+    refuse_unreadable(path)
+    text = decoded(read_bytes(path, _BYTE_LIMIT), path)
     if _has_decimal_commas(text):
         text = text.replace(",", ".")
     rows: list[list[float]] = []
     labels: list[str] = []
+    headings: dict[int, str] = {}
     for number, line in enumerate(text.replace("\N{MINUS SIGN}", "-").split("\n"), 1):
         label, fields = _label_and_fields(line)
-        if not fields or (not rows and _is_heading(fields)):
+        if not fields or (not rows and (_is_heading(fields) or _numbers_the_columns(fields))):
+            if line.strip():
+                headings[number] = line
             continue
         for field in fields:
             if not _is_float(field):
@@ -44,7 +56,18 @@ def read_numbers(path: Path) -> tuple[Floats, list[str]]:
         labels.append(label)
     if not rows:
         raise InputError(f"{path}: the file has no rows of numbers")
-    return np.array(rows), labels
+    names = _column_names(headings.values(), len(rows[0]))
+    return NumberFile(np.array(rows), labels, names, list(headings), text[-1].isdigit())
+
+
+def _column_names(headings: Iterable[str], count: int) -> list[str]:
+    """A header may have one name more, above the labels."""
+    for heading in headings:
+        for separator in (r"[,;\t]", r"\s{2,}", r"\s+(?![\s\d])"):
+            names = [name for part in re.split(separator, heading) if (name := part.strip('" '))]
+            if len(names) > 1 and len(names) - count in (0, 1):
+                return names[-count:]
+    return []
 
 
 def _has_decimal_commas(text: str) -> bool:
@@ -71,6 +94,12 @@ def _fields(line: str) -> list[str]:
 def _is_heading(fields: list[str]) -> bool:
     """Whether the line is a title, or names the runs as `Run 1, Run 2` does."""
     return 2 * sum(map(_is_float, fields)) <= len(fields)
+
+
+def _numbers_the_columns(fields: list[str]) -> bool:
+    """As `1, 2, 3, Mean` does."""
+    numbers = list(map(float, takewhile(_is_float, fields)))
+    return is_numbering(numbers) and not _is_float(fields[-1])
 
 
 def is_numbering(row: list[float]) -> bool:

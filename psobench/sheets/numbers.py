@@ -32,6 +32,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\u223c\u2243\u2245\u2248", "~")
     | {"\u2217": "*", "\u2264": "<"}
 )
+_SPACED_THOUSANDS = re.compile(r"[-+\u2212]?[1-9][0-9]{0,2}([ '\u2019][0-9]{3})+([.,][0-9]*)?")
 _GROUPED = {
     ".": re.compile(r"[-+]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?"),
     ",": re.compile(r"[-+]?[1-9][0-9]{0,2}(\.[0-9]{3})+(,[0-9]*)?"),
@@ -44,6 +45,11 @@ def normalised(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", _RAISED.sub(r"^\g<0>", text)).translate(_LOOKALIKES)
     return _PLUS_MINUS.sub("±", _BRACKETED_POWER.sub(r"^\1", text))
+
+
+def ungrouped(text: str) -> str:
+    """A cell of one number without the blanks or apostrophes between its thousands."""
+    return re.sub("[ '\u2019]", "", text) if _SPACED_THOUSANDS.fullmatch(text) else text
 
 
 def is_number(text: str) -> bool:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from psobench.sheets.entries import is_numeric
 from psobench.sheets.numbers import normalised
-from psobench.sheets.sheet import TableFile, Tables, clean_row, numbered_tables
+from psobench.sheets.sheet import Table, TableFile, Tables, Traces, clean_row
 
 _MOST_WORDS = 14  # of a cell such as 1.2 x 10 - 3 ± 4.5 x 10 - 4 (+)
 _STARTS_NUMBER = re.compile(r"[^A-Za-z]")
@@ -21,7 +21,7 @@ def read_tables(file: TableFile) -> Tables:
         for number, line in enumerate(file.lines, 1)
         if not _RULE.fullmatch(line)
     ]
-    return numbered_tables([rows])
+    return {"1": Table(rows, Traces(unended_line=file.unended_line))}
 
 
 def split_line(line: str) -> list[str]:

@@ -1,16 +1,29 @@
 """Tells a file's format from its content, and reads the table in the file."""
 
+import logging
+import re
 from collections.abc import Callable, Iterable
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from psobench import limits
 from psobench.errors import InputError, unknown
 from psobench.sheets import delimited, latex, markdown, pasted, workbook
 from psobench.sheets.entries import is_numeric
-from psobench.sheets.sheet import Row, Sheet, TableFile, Tables, quoted
+from psobench.sheets.file_kinds import is_zipped, refuse_unreadable
+from psobench.sheets.sheet import Row, Sheet, Table, TableFile, Tables, TooManyRows, quoted
 from psobench.text_files import read_bytes
+from psobench.wording import first_few
+
+log = logging.getLogger(__name__)
 
 BYTE_LIMIT = 5_000_000
+UNCALCULATED = (
+    "a formula that has not been calculated; open the file in a spreadsheet, have it recalculate "
+    "all formulas, and save it"
+)
+_FILLED_LINE = re.compile(rb"[^\r\n\0][^\r\n]*")  # in UTF-16 a line end has zero bytes
 _MOST_NAMES_LISTED = 10
 
 
@@ -22,29 +35,10 @@ class Reader(NamedTuple):
     may_hold_markup: bool = True
 
 
-def _starts_with(signature: bytes) -> Callable[[TableFile], bool]:
-    return lambda file: file.content.startswith(signature)
-
-
-def _refuse(explanation: str) -> Callable[[TableFile], Tables]:
-    def read(file: TableFile) -> Tables:
-        raise InputError(f"{file.path}: this is {explanation}")
-
-    return read
-
-
 # The first reader that recognises a file reads it. Binary formats come first, because the tests
 # for the other formats refuse a file that is not text.
 _READERS = (
-    Reader(
-        "old Office",
-        _starts_with(b"\xd0\xcf\x11\xe0"),
-        _refuse("an old or locked Office file; save the table as xlsx or CSV"),
-    ),
-    Reader(
-        "PDF", _starts_with(b"%PDF-"), _refuse("a PDF; copy the table from it into a text file")
-    ),
-    Reader("xlsx", _starts_with(b"PK\x03\x04"), workbook.read_tables),
+    Reader("xlsx", lambda file: is_zipped(file.content), workbook.read_tables),
     Reader("LaTeX", latex.is_latex, latex.read_tables, may_hold_markup=False),
     Reader("Markdown", markdown.is_markdown, markdown.read_tables, may_hold_markup=False),
     Reader("CSV", delimited.is_delimited, delimited.read_tables),
@@ -60,35 +54,51 @@ def read_sheet(
     Of several worksheets or tables, `which` names one or gives its number, counted from 1. Messages
     tell the user to set `which` with `key`.
     """
-    file = TableFile(path, read_bytes(path, byte_limit), byte_limit)
-    reader = next(reader for reader in _READERS if reader.recognises(file))
-    tables = reader.read(file)
+    refuse_unreadable(path)
+    file = TableFile(path, read_bytes(path, byte_limit), byte_limit, row_limit=limits.JOBS + 1)
+    try:
+        _count_lines(file)
+        reader = next(reader for reader in _READERS if reader.recognises(file))
+        tables = reader.read(file)
+    except TooManyRows:
+        message = f"more than the limit of {limits.JOBS:,} rows; split the table into several files"
+        raise InputError(f"{path}: {message}") from None
     if which is None:
-        rows = _only_table(path, tables, key)
+        rows, traces = _only_table(path, tables, key)
     else:
-        rows = _named_table(path, tables, which, key)
+        rows, traces = _named_table(path, tables, which, key)
+    if traces.uncalculated:
+        lines = first_few(str(line) for line, _ in sorted(traces.uncalculated))
+        log.warning("%s: cells in rows %s count as empty: each is %s", path, lines, UNCALCULATED)
     filled_rows = [row for row in rows if row.cells]
-    return Sheet(path, reader.form, filled_rows, reader.is_aligned, reader.may_hold_markup)
+    return Sheet(path, reader.form, filled_rows, reader.is_aligned, reader.may_hold_markup, traces)
 
 
-def _named_table(path: Path, tables: Tables, which: str, key: str) -> list[Row]:
-    by_number = {str(number): rows for number, rows in enumerate(tables.values(), 1)}
-    by_name = {name.casefold(): rows for name, rows in tables.items()}
+def _count_lines(file: TableFile) -> None:
+    """Before anything is parsed, which takes far longer."""
+    beyond_limit = islice(_FILLED_LINE.finditer(file.content), file.row_limit, None)
+    if not is_zipped(file.content) and any(beyond_limit):
+        raise TooManyRows
+
+
+def _named_table(path: Path, tables: Tables, which: str, key: str) -> Table:
+    by_number = {str(number): table for number, table in enumerate(tables.values(), 1)}
+    by_name = {name.casefold(): table for name, table in tables.items()}
     choices = by_number | by_name
     if which.casefold() not in choices:
         raise InputError(f"{path}: {key}: {unknown('table', which, tables)}")
     return choices[which.casefold()]
 
 
-def _only_table(path: Path, tables: Tables, key: str) -> list[Row]:
+def _only_table(path: Path, tables: Tables, key: str) -> Table:
     """The one table with numbers, or the first table if none has any."""
-    names = [name for name, rows in tables.items() if _has_numbers(rows)]
+    names = [name for name, table in tables.items() if _has_numbers(table.rows)]
     if len(names) > 1:
         listed = ", ".join(map(quoted, names[:_MOST_NAMES_LISTED]))
         raise InputError(f"{path}: there are {len(names)} tables ({listed}); choose one with {key}")
     if names:
         return tables[names[0]]
-    return next(iter(tables.values()), [])
+    return next(iter(tables.values()), Table([]))
 
 
 def _has_numbers(rows: Iterable[Row]) -> bool:

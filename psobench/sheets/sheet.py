@@ -1,7 +1,7 @@
 """What every reader takes and gives: a file, and its tables as rows of clean text."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -19,6 +19,10 @@ _INVISIBLE = re.compile(
 _LONGEST_QUOTE = 40
 
 
+class TooManyRows(Exception):
+    """A reader gave up at the limit."""
+
+
 @dataclass(frozen=True)
 class TableFile:
     """A file that is yet to be read. It is decoded only if a reader asks for text."""
@@ -26,6 +30,7 @@ class TableFile:
     path: Path
     content: bytes
     byte_limit: int
+    row_limit: int
 
     @cached_property
     def text(self) -> str:
@@ -35,6 +40,11 @@ class TableFile:
                 message = f"longer than the limit of {LINE_LIMIT:,} characters"
                 raise InputError(f"{self.path}:{number}: {message}")
         return text
+
+    @property
+    def unended_line(self) -> int | None:
+        """The number of the last line, if the text stops within a word of it."""
+        return len(self.lines) if self.lines[-1][-1:].strip() else None
 
     @cached_property
     def lines(self) -> list[str]:
@@ -58,7 +68,32 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-Tables: TypeAlias = Mapping[str, list[Row]]  # by name, in the file's order
+CellPlace: TypeAlias = tuple[int, int]  # a row's line, and a column
+
+
+class MergedCells(NamedTuple):
+    """Only the first of them has the text."""
+
+    lines: range
+    columns: range
+
+
+class Traces(NamedTuple):
+    """What a file shows of its table that the clean cells do not."""
+
+    delimiter: str = ""
+    field_counts: Mapping[int, int] = {}  # by line, with the empty fields at the end
+    unended_line: int | None = None  # the last of a text, if no line end follows it
+    merged: Sequence[MergedCells] = ()
+    uncalculated: Collection[CellPlace] = ()  # formulas without a value, whose cells are empty
+
+
+class Table(NamedTuple):
+    rows: list[Row]
+    traces: Traces = Traces()
+
+
+Tables: TypeAlias = Mapping[str, Table]  # by name, in the file's order
 
 
 @dataclass(frozen=True)
@@ -72,6 +107,7 @@ class Sheet:
     # heading of two words may be two cells.
     is_aligned: bool
     may_hold_markup: bool  # such as **bold**, which converters from PDF often leave in
+    traces: Traces
 
     def place(self, row: Row) -> str:
         return f"{self.path}:{row.line}"
@@ -82,7 +118,7 @@ class Sheet:
 
 def numbered_tables(tables: Iterable[list[Row]]) -> Tables:
     """Names the tables 1, 2, ..., for a format in which tables have no names."""
-    return {str(number): rows for number, rows in enumerate(tables, 1)}
+    return {str(number): Table(rows) for number, rows in enumerate(tables, 1)}
 
 
 def clean_row(line: int, texts: Iterable[str]) -> Row:
