@@ -1,6 +1,7 @@
 """The entries of a config's `algorithms` and `functions` lists, with their grids expanded."""
 
 import itertools
+import logging
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -15,13 +16,15 @@ from psobench.config.lookup import (
     user_dispatch,
     user_problem,
 )
-from psobench.config.node import Node, checked, take, valid_keys
+from psobench.config.node import Node, checked, home_of, take, valid_keys
 from psobench.problems.dispatch.spec import Dispatch
 from psobench.problems.dispatch.table import TableKeys
 from psobench.problems.spec import ProblemSpec
 from psobench.settings import Settings, describe
 from psobench.store.manifest import Choice
 from psobench.usercode.objective import OWN_KEYS
+
+log = logging.getLogger(__name__)
 
 Chosen = TypeVar("Chosen", covariant=True)
 
@@ -46,6 +49,15 @@ def algorithm_entries(node: Node) -> Iterator[Entry[Algorithm]]:
     name, fields = _name_and_fields(node)
     keys = [key for key in fields if key.lower() not in ("label", *_ALGORITHM_SCOPE)]
     algorithm = named_algorithm(name, keys)
+    for key in keys:
+        # Only a user's method can have such a parameter, or take any key through **options.
+        if (
+            (home := home_of(key))
+            and is_user_code(name)
+            and key in algorithm.parameters.open_keys()
+        ):
+            message = "%s: '%s' here is only passed to %s; to set the study's, put it %s"
+            log.warning(message, fields[key].place, key, name.text(), home)
     for entry in _expand(algorithm.name, algorithm.parameters, fields, _ALGORITHM_SCOPE, node):
         chosen = replace(algorithm, parameters=entry.value)
         yield Entry(chosen, entry.choice, entry.scope, node)

@@ -31,6 +31,16 @@ _HOMES = {
     "runs": "at the top of the config, or in an algorithm's entry",
     **dict.fromkeys(("dimensions", "budget"), "at the top of the config, or in a function's entry"),
 }
+# What to do instead of keys that other programs have.
+_INSTEAD = {
+    r"m(ax|in)imi[sz](e|ation)|minmax|direction|sense|goal": (
+        "psobench always minimises, so have a function that is to be maximised return its "
+        "negated value"
+    ),
+    r"(max_?|n_?|num_?)?(iters?|iterations|generations|epochs|evals|evaluations|n?fes?)": (
+        "a run ends at its 'budget' of evaluations, which belongs at the top of the config"
+    ),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +115,7 @@ def known_keys(fields: Mapping[str, Node], valid: Collection[str]) -> dict[str, 
     for written, node in fields.items():
         key = spellings.get(written) or spellings.get(written.lower())
         if key is None:
-            message = unknown("key", written, valid)
+            message = _unknown_key(written, valid)
             if node.written == "" and found:
                 # In {only: a, b} the comma ends the value, and b becomes a key.
                 last = list(found.values())[-1]
@@ -118,11 +128,23 @@ def known_keys(fields: Mapping[str, Node], valid: Collection[str]) -> dict[str, 
     return found
 
 
+def _unknown_key(written: str, valid: Collection[str]) -> str:
+    for pattern, advice in _INSTEAD.items():
+        if re.fullmatch(pattern, written, re.IGNORECASE):
+            return f"unknown key '{written}'; {advice}"
+    return unknown("key", written, valid)
+
+
+def home_of(key: str) -> str | None:
+    """Where a key of psobench's own belongs, if people put it in the wrong place."""
+    return _HOMES.get(key.lower())
+
+
 def valid_keys(fields: Mapping[str, Node], valid: Collection[str]) -> dict[str, Node]:
     """As `known_keys`, for the fields of an entry."""
     for key, node in fields.items():
-        if key in _HOMES and key not in valid:
-            raise node.error(f"this key belongs {_HOMES[key]}")
+        if (home := home_of(key)) and key.lower() not in map(str.lower, valid):
+            raise node.error(f"this key belongs {home}")
     return known_keys(fields, valid)
 
 
