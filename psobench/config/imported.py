@@ -1,7 +1,8 @@
 """An `imported` entry among a config's algorithms: runs that another program made."""
 
 import logging
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from psobench.config import sizes
@@ -12,8 +13,11 @@ from psobench.exchange.cell import ImportedCell, Slot
 from psobench.exchange.placing import imported_cells
 from psobench.exchange.request import ImportKeys
 from psobench.exchange.source import ImportSource, read_source
+from psobench.exchange.vocabulary import bare
+from psobench.grouping import grouped
 from psobench.store.manifest import AlgorithmChoice
 from psobench.text_files import typed_path
+from psobench.wording import listed
 
 log = logging.getLogger(__name__)
 
@@ -73,6 +77,23 @@ def import_entries(node: Node) -> list[Entry[Import]]:
     choices = {name: _choice(label, typed, name) for name, label in labels.items()}
     shared = Import(source, keys, choices, scope, node)
     return [Entry(shared, choice, scope, node) for choice in choices.values()]
+
+
+def warn_of_similar_names(labels: Iterable[str], node: Node) -> None:
+    """Among all that a config imports. `L-SHADE` and `LShade` may well be one algorithm."""
+    for alike in grouped(labels, _letters_and_numbers).values():
+        if len(alike) > 1:
+            log.warning(
+                "%s: the imported %s differ only in case or punctuation, and count as different "
+                "algorithms; if they are one, spell them alike in one file",
+                node.place,
+                listed(f"'{label}'" for label in alike),
+            )
+
+
+def _letters_and_numbers(label: str) -> tuple[str, tuple[str, ...]]:
+    """Numbers stay apart, since w=1.5 is not w=15."""
+    return bare(label), tuple(re.findall(r"\d+", label))
 
 
 def _chosen(names: Sequence[str], wanted: Node | None) -> list[str]:

@@ -11,7 +11,7 @@ from psobench import limits
 from psobench.algorithms.algorithm import Algorithm
 from psobench.config import sizes
 from psobench.config.entries import Entry, algorithm_entries, collect, function_entries
-from psobench.config.imported import Import, import_entries, is_import
+from psobench.config.imported import Import, import_entries, is_import, warn_of_similar_names
 from psobench.config.node import Node, known_keys
 from psobench.config.shipped import find_config
 from psobench.config.study import PlannedCell, Study, Task, problem_choice
@@ -58,6 +58,8 @@ def _cells(
     counts = {one.choice.label: sizes.size("runs", {**fields, **one.scope}) for one in algorithms}
     running_on = _algorithms_by_function(algorithms, functions, fields["algorithms"])
     _check_marks(algorithms)
+    foreign = (entry.choice.label for entry in algorithms if isinstance(entry.value, Import))
+    warn_of_similar_names(foreign, fields["algorithms"])
     imported = _imported_cells(functions, running_on, fields)
     for function in functions:
         if caveat := function.value.caveat():

@@ -1,7 +1,7 @@
 """Runs as their file has them. Every reader gives these, and none of them knows the study."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -26,6 +26,7 @@ class ForeignRun(NamedTuple):
     place: str  # for messages
     number: Hashable  # what tells it from the other runs of its algorithm on its function
     result: float
+    written: str = ""  # the result as a table has it, for messages
     raw: float = math.nan  # the function's value, if the file has that besides the error
     curve: ForeignCurve | None = None
     evaluations: int | None = None
@@ -35,6 +36,7 @@ class ForeignRun(NamedTuple):
     cpu_seconds: float = math.nan
     point: Sequence[float] = ()
     inside: bool | None = None
+    details: Mapping[str, str] = {}  # all else that the file says of it, by the file's names
 
 
 @dataclass
@@ -50,4 +52,5 @@ class Batch:
     target: float | None = None  # of `first_success`, if the file's rules lay one down
     checkpoints: Checkpoints | None = None  # if the curves follow a rule and give no evaluations
     official_budget: int | None = None  # that the rule was made for
+    resolution: float = 0  # results that differ by less may be the same
     runs: list[ForeignRun] = field(default_factory=list)

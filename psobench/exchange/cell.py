@@ -35,6 +35,7 @@ class ImportedCell:
     budget: int
     budget_on_trust: bool
     found: Sequence[ImportedRun]
+    resolution: float
 
     @property
     def runs(self) -> int:
@@ -78,6 +79,7 @@ class ImportedCell:
             runs=self.runs,
             folder=self.folder,
             budget_on_trust=self.budget_on_trust,
+            resolution=self.resolution,
         )
 
 

@@ -11,6 +11,7 @@ from psobench.exchange.batch import Batch, ForeignCurve, ForeignRun
 from psobench.exchange.request import ImportKeys
 from psobench.jit.arrays import Floats
 from psobench.problems.zero import USUAL_ZERO
+from psobench.sheets.sheet import quoted
 from psobench.store.manifest import ProblemChoice
 
 _NO_ROWS = np.empty((0, 3))
@@ -79,9 +80,11 @@ def _final_result(
             "value; give the function an 'optimum', or give 'values: raw' if these are values"
         )
     if not math.isfinite(best):
+        cell = f", but {quoted(run.written)}" if run.written else ""
         raise InputError(
-            f"{run.place}: this run has no number as its result. Write inf if it found no finite "
-            "value, or remove it if it was never made"
+            f"{run.place}: this run has no number as its result{cell}. Write a plain number, or "
+            f"inf if it found no finite value. If it was never made, remove it, or leave "
+            f"{problem.label} out of the study"
         )
     return best, error
 

@@ -39,7 +39,7 @@ class Functions:
         self._keys = keys
         self._suites = list(dict.fromkeys(filter(None, map(_suite_of, self._choices))))
         self._numbered = grouped(
-            filter(_plain_label, batches), lambda batch: (batch.algorithm, self._suite(batch))
+            filter(self._plain_label, batches), lambda batch: (batch.algorithm, self._suite(batch))
         )
         self._consecutive: dict[tuple[str, str], bool] = {}
 
@@ -66,8 +66,18 @@ class Functions:
         distance = Distance.CHANGED_FUNCTION if is_changed else Distance.SAME
         return Match([choice.label for choice in found], distance)
 
+    def needs_suite(self, batch: Batch) -> bool:
+        """Whether the batch would go by its number if its suite were stated."""
+        return bool(self._suites) and _has_title(batch) and not self._stated_suite(batch)
+
+    def _plain_label(self, batch: Batch) -> FunctionLabel | None:
+        """With more words, as in `F7 shifted`, it may be another function, and nobody is told."""
+        label = parse_label(batch.function)
+        is_titled = _has_title(batch) and self._stated_suite(batch)
+        return label if label and (is_titled or not label.rest) else None
+
     def _name_in_suite(self, batch: Batch) -> str | None:
-        label, suite = _plain_label(batch), self._suite(batch)
+        label, suite = self._plain_label(batch), self._suite(batch)
         if label is None or not self._suites or not self._counts_in_suite(batch):
             return None
         if suite is None:
@@ -94,7 +104,7 @@ class Functions:
         return suite_name(batch.suite or self._keys.suite or "")
 
     def _suite(self, batch: Batch) -> str | None:
-        label = _plain_label(batch)
+        label = self._plain_label(batch)
         if named := (label and label.suite) or self._stated_suite(batch):
             return named
         return self._suites[0] if len(self._suites) == 1 else None
@@ -102,11 +112,11 @@ class Functions:
     def _is_consecutive(self, batch: Batch, suite: str) -> bool:
         if (key := (batch.algorithm, suite)) not in self._consecutive:
             counted = filter(self._counts_in_suite, self._numbered[key])
-            labels = map(_plain_label, filter(_may_be_renumbered, counted))
+            labels = map(self._plain_label, filter(_may_be_renumbered, counted))
             numbers = {label.number for label in labels if label and label.number} or {1}
             whose = f"{batch.runs[0].place}: {batch.algorithm}"
             self._consecutive[key] = is_consecutive(
-                competitions()[suite], numbers, whose, self._keys
+                competitions()[suite], numbers, whose, self._keys, must_be_sure=_has_title(batch)
             )
         return self._consecutive[key]
 
@@ -125,15 +135,15 @@ def _loose_match(batch: Batch, choices: Sequence[Choice]) -> Match | None:
     return Match([choice.label for choice in found], Distance.OTHER_SPELLING)
 
 
-def _plain_label(batch: Batch) -> FunctionLabel | None:
-    """With more words, as in `F7 shifted`, it may be another function, and nobody would be told."""
+def _has_title(batch: Batch) -> bool:
+    """As `F7: Shifted Levy Function`, which is how opfunu names its functions."""
     label = parse_label(batch.function)
-    return label if label and not label.rest else None
+    return label is not None and label.rest.startswith(":")
 
 
 def _series(batch: Batch) -> str:
     """What stands before the number, such as `tf`. It is empty for 7, F7 and our own names."""
-    label = _plain_label(batch)
+    label = parse_label(batch.function)
     if label is None or not _may_be_renumbered(batch):
         return ""
     return label.suite + ("" if label.word == "f" else label.word)

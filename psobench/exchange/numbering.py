@@ -16,6 +16,8 @@ def is_consecutive(
     whose: str,
     keys: ImportKeys,
     layout: FileLayout | None = None,
+    *,
+    must_be_sure: bool = False,
 ) -> bool:
     """Whether an algorithm's results close the gap. Without a layout they are from a table."""
     gap, last = suite.withdrawn, suite.numbers[-1]
@@ -31,14 +33,14 @@ def is_consecutive(
             f"{suite.name}/f{gap + 1}, and so on; if that is wrong, give 'numbering: official'"
         )
         return True
-    if gap not in numbers and not (layout and layout.mixed_numbering):
+    if gap not in numbers and not (must_be_sure or (layout and layout.mixed_numbering)):
         return False
     remedy = (
         f"give 'numbering: official' if its F{gap + 1} is the program's F{gap + 1}, or "
         f"'numbering: consecutive' if it counts from 1 to {last - 1}, so that its F{gap} is the "
         f"program's F{gap + 1}"
     )
-    if layout:
+    if layout or must_be_sure:
         raise InputError(
             f"{whose} has no F{last} to show how it numbers {suite.title}'s functions; {remedy}"
         )

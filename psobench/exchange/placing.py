@@ -2,32 +2,34 @@
 
 import logging
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from psobench.catalogue.matching import folded
 from psobench.errors import InputError
+from psobench.exchange import budgets
 from psobench.exchange.batch import Batch, ForeignRun
+from psobench.exchange.budgets import BudgetFit
 from psobench.exchange.cell import ImportedCell, Slot
 from psobench.exchange.conversion import ImportedRun, imported_runs
+from psobench.exchange.doubts import doubts
 from psobench.exchange.functions import Distance, Functions
+from psobench.exchange.pooling import pooling_doubts, two_results
 from psobench.exchange.request import ImportKeys
 from psobench.exchange.source import ImportSource
 from psobench.store.manifest import AlgorithmChoice
+from psobench.wording import each_once, first_few
 
 log = logging.getLogger(__name__)
 
 _MOST_NAMED = 5
 _ON_OTHER_FUNCTIONS = "on other functions"
-# Programs that count whole generations end a little before or after their budget.
-_BUDGET_SLACK = 0.05
-
-
-class _BudgetFit(NamedTuple):
-    budget: int
-    on_trust: bool
+_OF_UNKNOWN_SUITE = (
+    "on functions with a number and a title, of a suite that the file does not name (if they are "
+    "the study's functions, give 'suite')"
+)
 
 
 class _Placed(NamedTuple):
@@ -36,8 +38,43 @@ class _Placed(NamedTuple):
     batch: Batch
     runs: Sequence[ForeignRun]
     slot: Slot
-    fit: _BudgetFit
+    fit: BudgetFit
     distance: Distance
+
+
+class _Account:
+    """What became of each run. One that is offered to several cells still counts once."""
+
+    def __init__(self, source: ImportSource) -> None:
+        self._skipped_by_reader = source.skipped
+        self._reasons: dict[int, str] = {}  # by the id of the run, which the source keeps alive
+        self._functions: dict[str, None] = {}
+        self.taken: set[int] = set()
+        self.warnings: dict[str, str] = {}  # the first on each topic
+        self.off_budget: dict[str, ForeignRun] = {}  # an example for each algorithm
+
+    def take(self, run: ForeignRun) -> None:
+        self.taken.add(id(run))
+
+    def skip(self, runs: Iterable[ForeignRun], why: str) -> None:
+        self._reasons |= {id(run): why for run in runs}
+
+    def skip_function(self, batch: Batch, runs: Iterable[ForeignRun]) -> None:
+        self._functions[f"{batch.suite} {batch.function}".strip()] = None
+        self.skip(runs, _ON_OTHER_FUNCTIONS)
+
+    def warn(self, topic: str, message: str) -> None:
+        self.warnings.setdefault(topic, message)
+
+    def skipped_text(self) -> str:
+        """Of the runs that were skipped, as the end of a sentence."""
+        reasons = (why for run, why in self._reasons.items() if run not in self.taken)
+        skipped = self._skipped_by_reader + Counter(reasons)
+        examples = {
+            _ON_OTHER_FUNCTIONS: f" (such as {each_once([*self._functions][:_MOST_NAMED])})"
+        }
+        parts = [f"{count} {why}{examples.get(why, '')}" for why, count in skipped.items()]
+        return f"; skipped {skipped.total()}: {', '.join(parts)}" if parts else ""
 
 
 def imported_cells(
@@ -49,52 +86,63 @@ def imported_cells(
     budget_given: bool,
 ) -> list[ImportedCell]:
     """`algorithms` are those to take, by their names in the file."""
-    placer = _Placer(source, slots, keys, budget_given)
+    account = _Account(source)
+    placer = _Placer(source, slots, keys, budget_given, account)
     by_cell: dict[Hashable, list[_Placed]] = {}
     for batch in source.batches:
         if batch.algorithm not in algorithms:
-            placer.skipped["of other algorithms"] += len(batch.runs)
+            account.skip(batch.runs, "of other algorithms")
             continue
         for part in placer.places(batch):
             key = batch.algorithm, part.slot.problem.label, batch.dimension, part.fit.budget
             by_cell.setdefault(key, []).append(part)
     cells = [placer.cell(algorithms[parts[0].batch.algorithm], parts) for parts in by_cell.values()]
     if not cells:
-        raise InputError(f"{source.path} has no run for this study{placer.skipped_text()}")
+        raise InputError(f"{source.path} has no run for this study{account.skipped_text()}")
     taken = dict.fromkeys(cell.algorithm.label for cell in cells)
-    count = sum(cell.runs for cell in cells)
-    log.info(
-        "%s: found %d runs of %s%s", source.path, count, ", ".join(taken), placer.skipped_text()
-    )
-    for warning in placer.warnings:
+    found = f"found {len(account.taken)} runs of {each_once(taken)}"
+    log.info("%s: %s%s", source.path, found, account.skipped_text())
+    if absent := [choice.label for choice in algorithms.values() if choice.label not in taken]:
+        account.warn("absent", f"all runs of {first_few(absent)} are among those skipped")
+    if example := next(iter(account.off_budget.values()), None):
+        account.warn(
+            "off budget",
+            f"some runs of {first_few(account.off_budget)} count for a budget that is far from "
+            f"what they spent, such as the {example.evaluations:,} evaluations at {example.place}",
+        )
+    for warning in (*account.warnings.values(), *doubts(cells)):
         log.warning("%s: %s", source.path, warning)
     return cells
 
 
 class _Placer:
     def __init__(
-        self, source: ImportSource, slots: Sequence[Slot], keys: ImportKeys, budget_given: bool
+        self,
+        source: ImportSource,
+        slots: Sequence[Slot],
+        keys: ImportKeys,
+        budget_given: bool,
+        account: _Account,
     ) -> None:
         self._slots = {(slot.problem.label, slot.dimension): slot for slot in slots}
         self._functions = Functions((slot.problem for slot in slots), source.batches, keys)
-        self._keys, self._budget_given = keys, budget_given
-        self._unmatched: dict[str, None] = {}
-        self.skipped = Counter(source.skipped)
-        self.warnings: dict[str, None] = {}
+        self._keys, self._budget_given, self._account = keys, budget_given, account
 
     def places(self, batch: Batch) -> Iterator[_Placed]:
         match = self._functions.match(batch)
         if match is None:
-            self._unmatched[f"{batch.suite} {batch.function}".strip()] = None
-            self.skipped[_ON_OTHER_FUNCTIONS] += len(batch.runs)
+            if self._functions.needs_suite(batch):
+                self._account.skip(batch.runs, _OF_UNKNOWN_SUITE)
+            else:
+                self._account.skip_function(batch, batch.runs)
             return
         places = ((label, batch.dimension) for label in match.labels)
         slots = [self._slots[place] for place in places if place in self._slots]
         if not slots:
-            self.skipped["in other dimensions"] += len(batch.runs)
+            self._account.skip(batch.runs, "in other dimensions")
             return
-        if strays := sum(not any(_is_for(run, slot) for slot in slots) for run in batch.runs):
-            self.skipped["on other instances ('instance: per-run' takes all)"] += strays
+        strays = (run for run in batch.runs if not any(_is_for(run, slot) for slot in slots))
+        self._account.skip(strays, "on other instances ('instance: per-run' takes all)")
         for slot in slots:
             runs = [run for run in batch.runs if _is_for(run, slot)]
             if len(slots) > 1 and any(run.instance is None for run in runs):
@@ -110,57 +158,69 @@ class _Placer:
         nearest = min(part.distance for part in parts)
         if nearest == Distance.OTHER_SPELLING:
             _refuse_two_spellings(parts)
-        runs: dict[Hashable, ImportedRun] = {}
-        for batch, batch_runs, slot, fit, distance in parts:
-            if distance > nearest:
-                self._unmatched[batch.function] = None
-                self.skipped[_ON_OTHER_FUNCTIONS] += len(batch_runs)
-                continue
-            for run in imported_runs(batch, batch_runs, slot.problem, fit.budget, self._keys):
-                self._add(run, runs)
-        found = list(runs.values())
+        for part in parts:
+            if part.distance > nearest:
+                self._account.skip_function(part.batch, part.runs)
+        on_trust = any(part.fit.on_trust for part in parts)
+        parts = [part for part in parts if part.distance == nearest]
+        found = self._each_once(parts)
+        self._check_pooling(parts)
         if all(isinstance(run.original.number, int) for run in found):
             found.sort(key=lambda run: (run.original.instance or 0, run.original.number))
-        on_trust = any(part.fit.on_trust for part in parts)
-        return ImportedCell(algorithm, parts[0].slot, parts[0].fit.budget, on_trust, found)
+        resolution = max(part.batch.resolution for part in parts)
+        slot, budget = parts[0].slot, parts[0].fit.budget
+        return ImportedCell(algorithm, slot, budget, on_trust, found, resolution)
 
-    def skipped_text(self) -> str:
-        """Of the runs that were skipped, as the end of a sentence."""
-        names = ", ".join(list(self._unmatched)[:_MOST_NAMED])
-        examples = {_ON_OTHER_FUNCTIONS: f" (such as {names})" if names else ""}
-        parts = [f"{count} {why}{examples.get(why, '')}" for why, count in self.skipped.items()]
-        return f"; skipped {self.skipped.total()}: {', '.join(parts)}" if parts else ""
+    def _each_once(self, parts: Sequence[_Placed]) -> list[ImportedRun]:
+        found: dict[Hashable, ImportedRun] = {}
+        for batch, runs, slot, fit, _ in parts:
+            converted = imported_runs(batch, runs, slot.problem, fit.budget, self._keys)
+            for foreign, run in zip(runs, converted, strict=True):
+                key = id(foreign) if foreign.number is None else (foreign.instance, foreign.number)
+                first = found.setdefault(key, run)
+                if first is run:
+                    self._account.take(foreign)
+                elif np.array_equal(first[:2], run[:2], equal_nan=True):
+                    self._account.skip([foreign], "that repeat others")
+                else:
+                    raise two_results(first.original, foreign)
+        return list(found.values())
 
-    def _fit(self, batch: Batch, runs: Sequence[ForeignRun], slot: Slot) -> _BudgetFit | None:
-        solved = batch.values != "raw" and all(run.result <= slot.problem.target for run in runs)
-        fit = _fitting_budget(
-            batch, runs, slot.budgets, may_stop_early=solved or self._budget_given
+    def _check_pooling(self, parts: Sequence[_Placed]) -> None:
+        batch, slot = parts[0].batch, parts[0].slot
+        whose = f"{batch.algorithm} on {slot.problem.label}"
+        runs = [run for part in parts for run in part.runs]
+        for topic, message in pooling_doubts(runs, whose):
+            self._account.warn(topic, message)
+        if len(names := dict.fromkeys(f"'{part.batch.function}'" for part in parts)) > 1:
+            message = f"the runs on {first_few(names)} are pooled as {slot.problem.label}"
+            self._account.warn(slot.problem.label, message)
+        if "instance" not in slot.identity and len({run.instance for run in runs}) > 1:
+            self._account.warn("instance", f"the runs of {whose} are pooled over their instances")
+
+    def _fit(self, batch: Batch, runs: Sequence[ForeignRun], slot: Slot) -> BudgetFit | None:
+        unsolved = budgets.unsolved(batch, runs, slot.problem)
+        is_stated = self._budget_given or batch.budget is not None
+        if not is_stated:
+            budgets.refuse_two_budgets(runs, unsolved, slot.budgets)
+        fit = budgets.fitting_budget(
+            batch, runs, slot.budgets, may_stop_early=not unsolved or self._budget_given
         )
         if isinstance(fit, str):
-            self.skipped[fit] += len(runs)
+            self._account.skip(runs, fit)
             return None
-        if (
-            fit.on_trust
-            and not self._budget_given
-            and batch.official_budget not in (None, fit.budget)
-        ):
-            self.warnings[
+        if fit.on_trust and not is_stated and batch.official_budget not in (None, fit.budget):
+            self._account.warn(
+                f"{fit.budget} in {slot.dimension}-D",
                 f"the study's budget of {fit.budget:,} in {slot.dimension}-D is taken on trust, "
-                f"but the competition's was {batch.official_budget:,}"
-            ] = None
-        return fit
-
-    def _add(self, run: ImportedRun, runs: dict[Hashable, ImportedRun]) -> None:
-        first = runs.setdefault((run.original.instance, run.original.number), run)
-        if first is run:
-            return
-        if not np.array_equal([first.best, first.error], [run.best, run.error], equal_nan=True):
-            raise InputError(
-                f"{run.original.place}: this run is also at {first.original.place}, with another "
-                "result. Give the runs different numbers, choose one study of an export with "
-                "'experiment', or let 'path' name one subfolder"
+                f"but the competition's was {batch.official_budget:,}",
             )
-        self.skipped["that repeat others"] += 1
+        # A file that states its budget leaves no doubt that a shorter run stopped early.
+        short = [run for run in unsolved if budgets.is_short_of(fit.budget, run)]
+        odd = [run for run in runs if budgets.is_beyond(fit.budget, run)]
+        if odd := odd + (short if batch.budget is None else []):
+            self._account.off_budget.setdefault(batch.algorithm, odd[0])
+        return fit
 
 
 def _refuse_two_spellings(parts: Sequence[_Placed]) -> None:
@@ -178,33 +238,3 @@ def _is_for(run: ForeignRun, slot: Slot) -> bool:
     """Only some suites' functions have instances that a study names."""
     wanted = slot.identity.get("instance")
     return run.instance is None or wanted in (None, "per-run", run.instance)
-
-
-def _fitting_budget(
-    batch: Batch, runs: Sequence[ForeignRun], budgets: Sequence[int], *, may_stop_early: bool
-) -> _BudgetFit | str:
-    """One of `budgets`, or else words that say which runs these are."""
-    if not budgets:
-        return "whose 'budget' the study does not have"
-    if batch.budget is not None:
-        if batch.budget in budgets:
-            return _BudgetFit(batch.budget, on_trust=False)
-        return f"with a budget of {batch.budget:,}"
-    spent = max(run.evaluations or 0 for run in runs)
-    if spent in budgets:
-        return _BudgetFit(spent, on_trust=False)
-    reached = max(spent, *(run.first_success or 0 for run in runs))
-    possible = [budget for budget in budgets if reached <= budget * (1 + _BUDGET_SLACK)]
-    if not possible:
-        return "that spent more than the study's budget"
-    if spent and not may_stop_early:
-        possible = [budget for budget in possible if spent >= budget * (1 - _BUDGET_SLACK)]
-    if not possible:
-        return "that spent less than the study's budget (if they had it, give it as 'budget')"
-    if len(possible) > 1:
-        choices = " and ".join(f"{budget:,}" for budget in possible)
-        raise InputError(
-            f"{runs[0].place}: the file does not state its budget, and the study has "
-            f"{choices}; give the file's with the key 'budget'"
-        )
-    return _BudgetFit(possible[0], on_trust=True)

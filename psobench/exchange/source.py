@@ -1,5 +1,6 @@
 """Finds the reader that knows what a path holds, and has it read."""
 
+import logging
 import re
 import unicodedata
 from collections import Counter
@@ -10,7 +11,11 @@ from psobench.errors import InputError
 from psobench.exchange.batch import Batch
 from psobench.exchange.formats import FORMATS, reader_of
 from psobench.exchange.request import ImportKeys, ImportRequest
+from psobench.sheets.file_kinds import refuse_unreadable, unreadable_kind
 from psobench.store.manifest import IMPORTED_MARK
+from psobench.wording import counted, first_few
+
+log = logging.getLogger(__name__)
 
 _DEEPEST_FOLDER = 4
 # Our exports mark what was imported, and it will be marked again.
@@ -28,8 +33,13 @@ class ImportSource(NamedTuple):
 
 
 def read_source(path: Path, keys: ImportKeys) -> ImportSource:
-    request = ImportRequest(path, _files_below(path), keys, Counter())
+    refuse_unreadable(path)
+    request = ImportRequest(path, _files_below(path), keys, Counter(), set())
     batches = _batches(request)
+    if others := [file for file in request.files if file not in request.opened]:
+        names = first_few(str(file.relative_to(path)) for file in others)
+        message = "%s: passed over %s of another kind or name: %s"
+        log.info(message, path, counted(len(others), "file"), names)
     for batch in batches:
         name = unicodedata.normalize("NFC", " ".join(batch.algorithm.split()))
         batch.algorithm = _OUR_MARKS.sub("", name)
@@ -41,18 +51,17 @@ def _batches(request: ImportRequest) -> list[Batch]:
         batches: list[Batch] | None = reader_of(name).read(request)
         if batches is not None:
             return batches
-    if request.path.is_dir():
-        raise InputError(
-            f"{request.path} has neither CEC result files, named like jSO_5_10.txt, nor "
-            "IOHprofiler's files. For a table, give the path of its file"
-        )
+    kinds = (f"{file.name} is {kind}" for file in request.files if (kind := unreadable_kind(file)))
     raise InputError(
-        f"{request.path}: expected a header with the columns algorithm, function, dimension, run, "
-        "and error or best"
+        f"{request.path} has neither CEC result files, named like jSO_5_10.txt, nor "
+        f"IOHprofiler's files. {next(kinds, 'For a table, give the path of its file')}"
     )
 
 
 def _files_below(folder: Path) -> list[Path]:
+    deeper = folder.glob("*/" * (_DEEPEST_FOLDER + 1) + "*")
+    if first := next((path for path in deeper if not _is_hidden(path, folder)), None):
+        log.warning("%s is not read, nor anything else that lies so deep in %s", first, folder)
     patterns = ("*/" * depth + "*" for depth in range(_DEEPEST_FOLDER + 1))
     found = (path for pattern in patterns for path in folder.glob(pattern))
     return sorted(path for path in found if path.is_file() and not _is_hidden(path, folder))

@@ -103,7 +103,8 @@ def test_labels_in_ioh_files_and_their_names(tmp_path):
 def test_files_of_another_export_are_kept_and_named(tmp_path):
     first, second = (write_study(tmp_path / name, grid(name, "f")) for name in "ab")
     options = ["--format", "ioh", "--out", tmp_path / "ioh"]
-    assert [cli("export", first, *options).stderr for _ in range(2)] == ["", ""]
+    for _ in range(2):
+        assert "Warning" not in cli("export", first, *options).stderr
     assert "IOHprofiler_f10001_f.json is from another" in cli("export", second, *options).stderr
     assert (tmp_path / "ioh/study/a/IOHprofiler_f10001_f.json").exists()
 

@@ -10,12 +10,15 @@ import numpy as np
 from psobench.catalogue.labels import suite_name
 from psobench.catalogue.registry import competitions
 from psobench.errors import InputError
+from psobench.exchange.vocabulary import SUMMARY, is_a
 from psobench.jit.arrays import Floats
 from psobench.problems.suite import Competition, FileLayout
-from psobench.sheets.number_files import is_numbering, read_numbers
+from psobench.sheets.number_files import NumberFile, is_numbering, read_numbers
 from psobench.wording import listed
 
 _MOST_RISES = 0.25  # of a run's steps; some entrants saved the current error, not the best
+_MOST_SUMMARIES = 6
+_ROUNDING = 1e-3  # of a mean, as a share of it
 
 
 class Matrix(NamedTuple):
@@ -24,11 +27,24 @@ class Matrix(NamedTuple):
     errors: Floats  # a row for each run
     counts: Floats | None  # each run's evaluations at success, or else its budget
     budget: int | None  # if the labels of the rows give it
+    left_out: list[str]  # words for each part of the file that is no run
+    may_be_cut: bool
+
+    @property
+    def has_counts(self) -> bool:
+        """Whether the last row can be what the layout says, and not just more errors."""
+        return self.counts is not None and bool(np.all(self.counts % 1 == 0) and self.counts.any())
 
 
 def read_matrix(path: Path, suite_key: str | None) -> Matrix:
-    numbers, labels = read_numbers(path)
-    runs = _oriented(path, _without_numbering(_without_numbering(numbers).T).T)
+    file = read_numbers(path)
+    numbers, labels, left_out = _without_summaries(file)
+    if file.heading_lines:
+        left_out.append("the lines of text")
+    unnumbered = _without_numbering(_without_numbering(numbers).T).T
+    if unnumbered.shape != numbers.shape:
+        left_out.append("the numbering of rows or columns")
+    runs = _oriented(path, unnumbered)
     if _begins_with_scale(runs):
         runs, labels = runs[1:], [f"{count:.0f}" for count in runs[0]]
     suite, layout = _layout_of(path, runs.shape[1], suite_key)
@@ -36,9 +52,38 @@ def read_matrix(path: Path, suite_key: str | None) -> Matrix:
     if runs.shape[1] > layout.rows:
         if layout.has_start and (not layout.has_counts or _ends_in_errors(runs)):
             runs = runs[:, 1:]
+            left_out.append("the errors before the first checkpoint")
         else:
             runs, counts = runs[:, :-1], runs[:, -1]
-    return Matrix(suite, layout, runs, counts, _stated_budget(labels, layout))
+    _refuse_mean(path, runs)
+    budget = _stated_budget(labels, layout)
+    return Matrix(suite, layout, runs, counts, budget, left_out, file.may_be_cut)
+
+
+def _without_summaries(file: NumberFile) -> tuple[Floats, list[str], list[str]]:
+    """The numbers and their rows' labels, and words for the rows and columns such as Mean."""
+    numbers, labels, left_out = file.numbers, file.row_labels, []
+    for axis, kind, names in ((0, "row", labels), (1, "column", file.column_names)):
+        summaries = [place for place, name in enumerate(names) if is_a(SUMMARY, name)]
+        if 0 < len(summaries) < len(names):
+            numbers = np.delete(numbers, summaries, axis)
+            left_out += [f"the {kind} '{names[place]}'" for place in summaries]
+    return numbers, [label for label in labels if not is_a(SUMMARY, label)], left_out
+
+
+def _refuse_mean(path: Path, runs: Floats) -> None:
+    """A summary needs no name to show itself: at every checkpoint it is the mean of the runs."""
+    for count in range(max(2, len(runs) - _MOST_SUMMARIES), len(runs)):
+        with np.errstate(all="ignore"):
+            mean, spread = runs[:count].mean(axis=0), np.ptp(runs[:count], axis=0)
+            room = _ROUNDING * np.abs(mean)
+            is_mean = np.all(np.abs(runs[count:] - mean) <= room, axis=1)
+        # Runs that hardly differ are all near their mean.
+        if is_mean.any() and np.mean(spread > 50 * room) > 0.5:
+            raise InputError(
+                f"{path}: run {count + is_mean.argmax() + 1} is the mean of the first {count}; "
+                "remove all that sums the runs up, or name it Mean, Std and so on"
+            )
 
 
 @cache
@@ -55,12 +100,18 @@ def _layouts() -> dict[int, list[tuple[Competition, FileLayout]]]:
 
 def _layout_of(path: Path, length: int, suite_key: str | None) -> tuple[Competition, FileLayout]:
     fitting = _layouts()[length]
-    if len(fitting) == 1:
+    if len(fitting) == 1 and not suite_key:
         return fitting[0]
     for suite, layout in fitting:
         if suite.name == suite_name(suite_key or ""):
             return suite, layout
+    if len(fitting) == 1 and suite_name(suite_key or "") in competitions():
+        return fitting[0]  # a folder may hold several years, and the others' runs are skipped
     names = " or ".join(suite.name for suite, _ in fitting)
+    if suite_key:
+        raise InputError(
+            f"{path}: files of this shape can be read only for {names}, not {suite_key}"
+        )
     raise InputError(f"{path}: a file of this shape may be of {names}; give the key 'suite'")
 
 

@@ -2,17 +2,21 @@
 
 import logging
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 
 import numpy as np
 
+from psobench.errors import InputError
 from psobench.exchange.batch import Batch, ForeignCurve, ForeignRun
 from psobench.exchange.cec.file_names import FileName, functions_and_dimensions, parse_name
 from psobench.exchange.cec.matrix import Matrix, read_matrix
+from psobench.exchange.cec.years import check_years
 from psobench.exchange.numbering import is_consecutive
 from psobench.exchange.request import ImportKeys, ImportRequest
-from psobench.problems.suite import FileLayout
+from psobench.grouping import grouped
 from psobench.problems.zero import zeroed
+from psobench.wording import first_few, listed
 
 log = logging.getLogger(__name__)
 
@@ -24,22 +28,48 @@ def read(request: ImportRequest) -> list[Batch] | None:
     names = [name for path in files if (name := parse_name(path))]
     if not names:
         return None
-    if others := sorted(set(files) - {name.path for name in names}):
-        message = "%s: passed over %d files that are not named like CEC results, such as %s"
-        log.info(message, request.path, len(others), others[0].name)
-    entrants: dict[tuple[str, str, FileLayout], list[tuple[FileName, Matrix]]] = {}
-    for name in names:
-        matrix = read_matrix(name.path, request.keys.suite)
-        entrant = name.algorithm, matrix.suite.name, matrix.layout
-        entrants.setdefault(entrant, []).append((name, matrix))
-    return [batch for files in entrants.values() for batch in _of_entrant(files, request.keys)]
+    if request.keys.columns or request.keys.where:
+        raise InputError(f"{request.path}: CEC result files have no use for 'columns' or 'where'")
+    request.opened.update(name.path for name in names)
+    matrices = [(name, read_matrix(name.path, request.keys.suite)) for name in names]
+    entrants = grouped(matrices, lambda file: (file[0].algorithm, file[1].suite, file[1].layout))
+    places = {
+        name.path: place
+        for own in entrants.values()
+        for name, place in _places(own, request.keys).items()
+    }
+    if not request.keys.suite:
+        check_years(request.path, matrices, {path: place[0] for path, place in places.items()})
+    _tell_of_files(request.path, matrices)
+    return [batch for own in entrants.values() for batch in _of_entrant(own, places, request.keys)]
 
 
-def _of_entrant(files: Sequence[tuple[FileName, Matrix]], keys: ImportKeys) -> Iterator[Batch]:
-    names = [name for name, _ in files]
+def _places(
+    files: Sequence[tuple[FileName, Matrix]], keys: ImportKeys
+) -> dict[FileName, tuple[int, int]]:
+    """The function and the dimension of each of an entrant's files."""
+    names, dimensions = [name for name, _ in files], files[0][1].suite.protocol.dimensions
+    return dict(zip(names, functions_and_dimensions(names, dimensions, keys), strict=True))
+
+
+def _tell_of_files(path: Path, files: Sequence[tuple[FileName, Matrix]]) -> None:
+    """One message for all the files that have the same thing."""
+    if parts := dict.fromkeys(part for _, matrix in files for part in matrix.left_out):
+        names = first_few(name.path.name for name, matrix in files if matrix.left_out)
+        log.info("%s: left out %s%s", path, listed(parts), f" in {names}" if path.is_dir() else "")
+    if cut := [name.path.name for name, matrix in files if matrix.may_be_cut]:
+        message = "%s: no line end follows the last number of %s; check that it was not cut short"
+        log.warning(message, path, first_few(cut))
+
+
+def _of_entrant(
+    files: Sequence[tuple[FileName, Matrix]],
+    by_path: Mapping[Path, tuple[int, int]],
+    keys: ImportKeys,
+) -> Iterator[Batch]:
     first_name, first_matrix = files[0]
     suite, whose = first_matrix.suite, f"{first_name.path.parent}: {first_name.algorithm}"
-    places = functions_and_dimensions(names, suite.protocol.dimensions, keys)
+    places = [by_path[name.path] for name, _ in files]
     numbers = {number for number, _ in places}
     consecutive = is_consecutive(suite, numbers, whose, keys, first_matrix.layout)
     batches = [

@@ -1,212 +1,223 @@
-"""Reads a table that has a row for each run, such as the one that `psobench export` writes."""
+"""Reads a table of runs, such as the one that `psobench export` writes."""
 
-import json
+import logging
 import math
 import re
 from collections import Counter
-from collections.abc import Hashable
-from typing import NamedTuple
+from collections.abc import Hashable, Sequence
 
 from psobench import limits
+from psobench.catalogue.labels import suite_name
 from psobench.errors import InputError, unknown
-from psobench.exchange.batch import Batch, ForeignRun
+from psobench.exchange import vocabulary
+from psobench.exchange.batch import Batch, ForeignRun, Values
 from psobench.exchange.cec.file_names import parse_name
+from psobench.exchange.csv import rows
+from psobench.exchange.csv.cells import Cells
+from psobench.exchange.csv.header import Header, find_header, missing_header
+from psobench.exchange.details import (
+    LEFT_OUT_BY_WHERE,
+    Details,
+    check_names,
+    is_wanted,
+    with_settings,
+)
 from psobench.exchange.request import ImportKeys, ImportRequest
-from psobench.sheets.csv_writer import without_formula_guard
-from psobench.sheets.entries import is_missing
-from psobench.sheets.numbers import DecimalMark, decimal_mark, read_number
+from psobench.exchange.vocabulary import is_a
+from psobench.grouping import grouped
 from psobench.sheets.reader import read_sheet
 from psobench.sheets.sheet import Row, Sheet, quoted
+from psobench.wording import counted, each_once
+
+log = logging.getLogger(__name__)
 
 _BYTE_LIMIT = 200_000_000
-# Each column, and the other names that it goes by. Letter case and punctuation do not count.
-_COLUMNS = {
-    "algorithm": "alg algo algorithmname method optimizer optimiser solver",
-    "function": "f fid fn func functionid functionname problem",
-    "dimension": "d dim dims dimensions",
-    "run": "rep repetition runid trial",
-    "error": "besterror err finalerror",
-    "best": "bestf bestfitness bestvalue fbest fitness value",
-    "budget": "maxevals maxevaluations maxfe maxfes",
-    "evaluations": "evals fes nfev",
-    "experiment": "",
-    "suite": "",
-    "instance": "iid",
-    "status": "",
-    "first_success": "",
-    "seconds": "",
-    "cpu_seconds": "",
-    "point": "",
-    "inside": "",
-}
-_LONGEST_TITLE = 30  # rows above the header
-_HEADING = ("algorithm", "function", "dimension", "suite", "budget")
-_DECIMAL_COLUMNS = ("error", "best", "seconds", "cpu_seconds")
-_GROUPED = re.compile(r"[1-9]\d{0,2}([,. ]\d{3})+")
-_SUMMARY = re.compile(r"mean|median|worst|sd|std", re.IGNORECASE)
-_INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
-
-
-class _Header(NamedTuple):
-    row: Row
-    columns: dict[str, int]
+_VALUES: dict[str, Values] = {"error": "errors", "best": "raw", "": "unknown"}
+_LABELS = ("algorithm", "function", "dimension")
+_FINISHED = ("ok", "stalled", "infeasible")  # as our export has them
 
 
 def read(request: ImportRequest) -> list[Batch] | None:
     path, keys = request.path, request.keys
-    if path.is_dir() or (path.suffix.lower() == ".mat" and parse_name(path)):
-        return None  # the second is a CEC entrant's, and may be binary
-    sheet = read_sheet(path, keys.sheet, byte_limit=_BYTE_LIMIT)
-    header = _find_header(sheet)
-    return _batches(sheet, header, keys, request.skipped) if header else None
+    may_be_cec = parse_name(path) is not None
+    if path.is_dir() or (may_be_cec and path.suffix.lower() == ".mat"):
+        return None
+    sheet = rows.without_quotes(read_sheet(path, keys.sheet, byte_limit=_BYTE_LIMIT))
+    header = find_header(sheet, keys, may_list_functions=not may_be_cec)
+    if header is None:
+        if may_be_cec:
+            return None
+        raise missing_header(sheet, keys)
+    _check_header(sheet, header, keys)
+    sheet = rows.with_merged_cells_filled(rows.without_row_names(sheet, header), header)
+    found = rows.run_rows(sheet, header, keys)
+    if len(found) * len(header.results.places) > limits.JOBS:
+        raise InputError(f"{path}: more than the limit of {limits.JOBS:,} runs")
+    _tell_of_columns(sheet, header, keys)
+    wanted = _wanted_rows(sheet, header, found, keys, request.skipped)
+    return _Table(sheet, header, wanted, keys).batches()
 
 
-def _find_header(sheet: Sheet) -> _Header | None:
-    """The first row that names a function and a result."""
-    for row in sheet.rows[:_LONGEST_TITLE]:
-        names = list(map(_bare, row.cells))
-        found = {column: places for column in _COLUMNS if (places := _places(column, names))}
-        if "function" in found and found.keys() & {"error", "best"}:
-            for column, (first, *others) in found.items():
-                if others:
-                    both = f"{quoted(row.cells[first])} and {quoted(row.cells[others[0]])}"
-                    raise sheet.error(row, f"{both} could both be '{column}'; name only one so")
-            return _Header(row, {column: places[0] for column, places in found.items()})
-    return None
+def _check_header(sheet: Sheet, header: Header, keys: ImportKeys) -> None:
+    check_names(header.names, keys, sheet.place(header.row))
+    others = [name for place in header.others if not keys.role_of(name := header.names[place])]
+    tells_runs_apart = "run" in header.columns or any(is_a(vocabulary.SEED, n) for n in others)
+    if not tells_runs_apart and header.results.one_for_each != "run":
+        for name in others:
+            if is_a(vocabulary.STATISTIC_OF_RUNS, name):
+                raise sheet.error(
+                    header.row,
+                    f"this table sums runs up, as its column {quoted(name)} shows; importing "
+                    f"needs each run. If its rows are runs, give 'columns: {{{name}: ignore}}'",
+                )
+    if "dimension" not in header.columns and keys.dimension is None:
+        message = "there is no column 'dimension'; add one, or give the key 'dimension'"
+        raise sheet.error(header.row, message)
 
 
-def _places(column: str, names: list[str]) -> list[int]:
-    """Of the cells with the column's own name, or else with one of its other names."""
-    exact = [place for place, name in enumerate(names) if name == _bare(column)]
-    return exact or [place for place, name in enumerate(names) if name in _COLUMNS[column].split()]
+def _tell_of_columns(sheet: Sheet, header: Header, keys: ImportKeys) -> None:
+    names, results = header.names, header.results
+    first, last = names[results.places[0]], names[results.places[-1]]
+    if results.earlier_iterations:
+        earlier = counted(len(results.earlier_iterations), "earlier column")
+        message = "%s: the result is in %s; left out %s, whose evaluations the file does not give"
+        log.info(message, sheet.path, last, earlier)
+    if results.one_for_each:
+        message = "%s: each of the columns from '%s' to '%s' is read as one %s"
+        log.info(message, sheet.path, first, last, results.one_for_each)
+    unused = [names[at] for at in header.others if keys.role_of(names[at]) != "setting"]
+    if results.kind == "best" and "error" in header.columns:
+        unused.append(names[header.columns["error"]])
+    if unused:
+        log.info("%s: columns that are not used: %s", sheet.path, each_once(unused))
 
 
-def _bare(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.lower())
+def _wanted_rows(
+    sheet: Sheet,
+    header: Header,
+    found: Sequence[rows.RunRow],
+    keys: ImportKeys,
+    skipped: Counter[str],
+) -> list[rows.RunRow]:
+    def text(row: Row, column: str) -> str:
+        return row.cell(header.columns[column]) if column in header.columns else ""
 
-
-def _batches(sheet: Sheet, header: _Header, keys: ImportKeys, skipped: Counter[str]) -> list[Batch]:
-    table = _Table(sheet, header, keys)
-    batches: dict[Hashable, Batch] = {}
-    for row in table.rows:
-        if keys.experiment not in (None, table.text(row, "experiment")):
-            skipped["of other experiments"] += 1
-        elif table.text(row, "status").lower() == "failed":
-            skipped["that had failed"] += 1
+    experiments = {text(row, "experiment") for row, _ in found}
+    if keys.experiment is not None and keys.experiment not in experiments:
+        raise InputError(f"{sheet.path}: {unknown('experiment', keys.experiment, experiments)}")
+    wanted, names, runs_in_row = [], header.names, len(header.results.places)
+    for one in found:
+        if keys.experiment not in (None, text(one.row, "experiment")):
+            skipped["of other experiments"] += runs_in_row
+        elif keys.where and not is_wanted(dict(zip(names, one.row.cells, strict=False)), keys):
+            skipped[LEFT_OUT_BY_WHERE] += runs_in_row
+        elif text(one.row, "status").lower() == "failed":
+            skipped["that had failed"] += runs_in_row
         else:
-            heading = tuple(table.text(row, column) for column in _HEADING)
-            if heading not in batches:
-                batches[heading] = table.batch(row)
-            batches[heading].runs.append(table.run(row))
-    return list(batches.values())
+            wanted.append(one)
+    return wanted
 
 
 class _Table:
-    def __init__(self, sheet: Sheet, header: _Header, keys: ImportKeys) -> None:
-        self.sheet, self.columns, self.keys = sheet, header.columns, keys
-        below = (row for row in sheet.rows if row.line > header.row.line)
-        # Files that were joined repeat their header.
-        self.rows = [row for row in below if row.cells != header.row.cells and not _is_note(row)]
-        wants_best = keys.values == "raw" and "best" in self.columns
-        self.result = "error" if "error" in self.columns and not wants_best else "best"
-        self._check(header.row)
-        self.mark = keys.decimal or self._decimal_mark()
+    def __init__(
+        self, sheet: Sheet, header: Header, found: Sequence[rows.RunRow], keys: ImportKeys
+    ) -> None:
+        self._sheet, self._header, self._rows, self._keys = sheet, header, found, keys
+        self._cells = Cells(sheet, header, [row for row, _ in found], keys)
+        self._names = header.names
+        by_role = grouped(header.others, lambda place: keys.role_of(self._names[place]))
+        self._settings, self._unexplained = by_role.get("setting", []), by_role.get(None, [])
 
-    def text(self, row: Row, column: str) -> str:
-        return row.cell(self.columns[column]) if column in self.columns else ""
+    def batches(self) -> list[Batch]:
+        self._refuse_gaps()
+        batches: dict[Hashable, Batch] = {}
+        for row, heading in self._rows:
+            details = self._details(row, heading)
+            for place in self._header.results.places:
+                new = self._batch(row, place)
+                key = new.algorithm, new.function, new.dimension, new.suite, new.budget
+                batches.setdefault(key, new).runs.append(self._run(row, place, details))
+        return list(batches.values())
 
-    def batch(self, row: Row) -> Batch:
-        """The batch that this row belongs to, still without runs."""
-        dimension = self._count(row, "dimension") or self.keys.dimension
+    def _batch(self, row: Row, place: int) -> Batch:
+        """The batch that this result belongs to, still without runs."""
+        dimension = self._cells.count(row, "dimension") or self._keys.dimension
         if dimension is None:
-            raise self.sheet.error(row, "the dimension is missing")
-        named = "algorithm" in self.columns
+            raise self._sheet.error(row, "the dimension is missing; write it in every row")
+        settings = {self._names[at]: self._cells.text_at(row, at) for at in self._settings}
         return Batch(
-            algorithm=self._name(row, "algorithm") if named else self.sheet.path.stem,
-            function=self._name(row, "function"),
+            algorithm=with_settings(self._name(row, place, "algorithm"), settings, self._keys),
+            function=self._name(row, place, "function"),
             dimension=dimension,
-            values="errors" if self.result == "error" else "raw",
-            suite=self.text(row, "suite"),
-            budget=self._count(row, "budget"),
+            values=_VALUES[self._header.results.kind],
+            suite=self._cells.text(row, "suite"),
+            budget=self._cells.count(row, "budget"),
         )
 
-    def run(self, row: Row) -> ForeignRun:
-        number = self.text(row, "run") or f"line {row.line}"
+    def _name(self, row: Row, place: int, column: str) -> str:
+        if self._header.results.one_for_each == column:
+            return self._header.row.cells[place]
+        if column in self._header.columns:
+            return self._cells.name(row, column)
+        if self._header.results.one_for_each == "function":
+            return self._sheet.path.stem.removesuffix("_best_fit")  # as mealpy names its files
+        return self._sheet.path.stem
+
+    def _run(self, row: Row, place: int, details: Details) -> ForeignRun:
+        cells, results, where = self._cells, self._header.results, self._sheet.place(row)
+        number, written = cells.text(row, "run"), cells.text_at(row, place)
+        if results.one_for_each == "run":
+            number = f"{number} {self._names[place]}".strip()
         return ForeignRun(
-            place=self.sheet.place(row),
-            number=int(number) if re.fullmatch("[0-9]{1,18}", number) else number,
-            result=self._number(row, self.result),
-            raw=self._number(row, "best") if self.result == "error" else math.nan,
-            evaluations=self._count(row, "evaluations"),
-            first_success=self._count(row, "first_success"),
-            instance=self._count(row, "instance"),
-            seconds=self._number(row, "seconds"),
-            cpu_seconds=self._number(row, "cpu_seconds"),
-            point=_point(self.text(row, "point")),
-            inside={"true": True, "false": False}.get(self.text(row, "inside").lower()),
+            place=f"{where}, column {quoted(self._names[place])}"
+            if results.one_for_each
+            else where,
+            number=int(number) if re.fullmatch("[0-9]{1,18}", number) else number or None,
+            result=cells.number(written),
+            written=written,
+            raw=cells.optional_number(row, "best") if results.kind == "error" else math.nan,
+            evaluations=cells.count(row, "evaluations"),
+            first_success=cells.count(row, "first_success"),
+            instance=cells.count(row, "instance"),
+            seconds=cells.optional_number(row, "seconds"),
+            cpu_seconds=cells.optional_number(row, "cpu_seconds"),
+            point=cells.point(row),
+            inside=cells.truth(row, "inside"),
+            details=details,
         )
 
-    def _check(self, header: Row) -> None:
-        if "dimension" not in self.columns and self.keys.dimension is None:
-            message = "there is no column 'dimension'; add one, or give the key 'dimension'"
-            raise self.sheet.error(header, message)
-        if "run" not in self.columns and any(map(_SUMMARY.fullmatch, header.cells)):
-            raise self.sheet.error(
-                header, "this table sums runs up; importing needs a row for each"
+    def _details(self, row: Row, heading: str) -> Details:
+        """All else in which the runs of one sample might differ."""
+        status = self._cells.text(row, "status")
+        ours = {
+            "heading": heading,
+            "experiment": self._cells.text(row, "experiment"),
+            "suite": suite_name(self._cells.text(row, "suite")),
+            "status": "" if status.lower() in _FINISHED else status,
+        }
+        theirs = {self._names[place]: row.cell(place) for place in self._unexplained}
+        return {name: text for name, text in (ours | theirs).items() if text}
+
+    def _refuse_gaps(self) -> None:
+        """An empty cell may mean 'as above', as it does once merged cells are saved as CSV."""
+        text = self._cells.text
+        samples = grouped(self._rows, lambda one: tuple(text(one.row, name) for name in _LABELS))
+        for sample in samples.values():
+            for column in ("budget", "suite", "instance"):
+                empty = [row for row, _ in sample if not text(row, column)]
+                if 0 < len(empty) < len(sample):
+                    message = f"the {column} is empty here, but not for all runs like this one"
+                    raise self._sheet.error(empty[0], f"{message}; write it in every row")
+            self._refuse_odd_number([row for row, _ in sample])
+
+    def _refuse_odd_number(self, sample: Sequence[Row]) -> None:
+        """Among numbered runs, a row with a word or with nothing is likely to sum them up."""
+        labels = ((row, self._cells.text(row, "run")) for row in sample)
+        odd = [(row, text) for row, text in labels if not re.search(r"\d", text) or "%" in text]
+        if 0 < len(odd) < len(sample):
+            row, text = odd[0]
+            raise self._sheet.error(
+                row,
+                f"the other runs are numbered, but this one has {quoted(text)}; give it a number, "
+                "or remove the row if it sums runs up",
             )
-        experiments = {self.text(row, "experiment") for row in self.rows}
-        if (wanted := self.keys.experiment) is not None and wanted not in experiments:
-            raise InputError(f"{self.sheet.path}: {unknown('experiment', wanted, experiments)}")
-        for row in self.rows:
-            # Both make the cells of a row slip into the wrong columns.
-            if len(row.cells) > len(header.cells):
-                raise self.sheet.error(
-                    row, "this row has more cells than the header; quote any that hold a comma"
-                )
-            if not self.sheet.is_aligned and len(row.cells) < len(header.cells):
-                raise self.sheet.error(row, "this row has fewer cells than the header")
-
-    def _decimal_mark(self) -> DecimalMark:
-        columns = [self.columns[name] for name in _DECIMAL_COLUMNS if name in self.columns]
-        if not any("," in row.cell(column) for row in self.rows for column in columns):
-            return "."
-        cells = (
-            (self.sheet.place(row), row.cell(column)) for row in self.rows for column in columns
-        )
-        return decimal_mark(cells, "give the key decimal: '.' or decimal: ','")
-
-    def _name(self, row: Row, column: str) -> str:
-        if not (text := self.text(row, column)):
-            raise self.sheet.error(row, f"the {column} is missing")
-        return without_formula_guard(text)
-
-    def _number(self, row: Row, column: str) -> float:
-        """NaN if there is none, which matters only if the study needs it."""
-        if not (text := self.text(row, column)):
-            return math.nan
-        number = read_number(text, self.mark)
-        if number is None:
-            return math.inf if _INFINITY.fullmatch(text) else math.nan
-        return number
-
-    def _count(self, row: Row, column: str) -> int | None:
-        if not (text := self.text(row, column)) or is_missing(text):
-            return None
-        digits = re.sub("(?i)^D ?=? ?|[- ]?D$", "", text) if column == "dimension" else text
-        grouped = column != "dimension" and _GROUPED.fullmatch(digits)
-        number = read_number(re.sub("[,. ]", "", digits) if grouped else digits, self.mark)
-        if number is None or not 0 <= number <= limits.BUDGET or number % 1:
-            raise self.sheet.error(row, f"{column}: expected a whole number; got {quoted(text)}")
-        return int(number) or None
-
-
-def _is_note(row: Row) -> bool:
-    return len(row.cells) == 1
-
-
-def _point(text: str) -> list[float]:
-    try:
-        point = json.loads(text) if text.startswith("[") else []
-        return list(map(float, point))
-    except (ValueError, TypeError, OverflowError, RecursionError):
-        return []

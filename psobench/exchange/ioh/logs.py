@@ -1,6 +1,8 @@
 """Reads a data file of IOHprofiler: for each run, the evaluations that were logged."""
 
+import logging
 import math
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,9 +13,16 @@ from psobench.exchange.batch import ForeignCurve
 from psobench.jit.arrays import Floats
 from psobench.text_files import read_text
 
+log = logging.getLogger(__name__)
+
 _BYTE_LIMIT = 500_000_000
-# A line has ten decimals, and the logger passes over an improvement that is smaller than those.
-_PRECISION = 1e-9
+# A line has ten decimals, and by default the logger passes over any smaller improvement.
+RESOLUTION = 1e-10
+_PRECISION = 10 * RESOLUTION
+_CONSTRAINED = (
+    "this is the log of a constrained problem, in which raw_y leaves out the penalty, and psobench "
+    "has no constraints. Bring the best feasible value of each run as a table"
+)
 
 
 class Best(NamedTuple):
@@ -32,10 +41,14 @@ class Log(NamedTuple):
         least = float(self.bests.min(initial=math.inf))
         if least >= listed.value or math.isclose(least, listed.value, abs_tol=_PRECISION):
             return listed
+        # Only a penalty can make a value the best after a lower one.
+        if np.any(self.values[self.counts < listed.evaluation] < listed.value - _PRECISION):
+            raise InputError(f"{self.place}: {_CONSTRAINED}")
         if np.array_equal(self.bests, self.values):
             raise InputError(
                 f"{self.place}: the log does not have the run's best value; log it again with the "
-                "trigger ON_IMPROVEMENT or the property RAWYBEST"
+                "trigger ON_IMPROVEMENT or the property RAWYBEST. If its problem has constraints, "
+                "bring the best feasible value of each run as a table instead"
             )
         return Best(int(self.counts[self.bests.argmin()]), least)
 
@@ -51,6 +64,16 @@ class Log(NamedTuple):
         falls = np.append(True, results[1:] < results[:-1])
         return ForeignCurve(results[falls], counts[falls], has_every_improvement=True)
 
+    def has_fine_steps(self) -> bool:
+        """Whether it shows a trigger that misses no improvement, however small."""
+        steps = np.diff(self.values[:-1])  # the last evaluation is always logged
+        if len(self.counts) and self.counts[-1] == len(self.counts):
+            return True
+        is_regular = (
+            len(set(np.diff(self.counts[1:-1]))) == 1 and self.counts[2] > self.counts[1] + 1
+        )
+        return bool(np.all(steps <= 0) and np.any(steps == 0) and not is_regular)
+
     def _has_every_improvement(self, best: Best) -> bool:
         """As it has if all was logged, or by default: the improvements and the last one."""
         only_improves = np.all(self.values[1:-1] <= self.values[:-2])
@@ -63,7 +86,12 @@ class Log(NamedTuple):
 def read_logs(path: Path) -> list[Log]:
     runs: list[list[list[float]]] = []
     columns: list[int] = []
-    for number, line in enumerate(read_text(path, _BYTE_LIMIT).split("\n"), 1):
+    text = read_text(path, _BYTE_LIMIT)
+    if text[-1:].strip():
+        log.warning("%s: no line end follows its last line; check that it was not cut short", path)
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.startswith("evaluations") and re.search(r"\b(violation|penalty)", line):
+            raise InputError(f"{path}: {_CONSTRAINED}")
         try:
             if (fields := line.split()) and fields[0] == "evaluations":
                 best = "raw_y_best" if "raw_y_best" in fields else "raw_y"

@@ -3,27 +3,40 @@
 import json
 import logging
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path, PureWindowsPath
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from psobench import limits
 from psobench.errors import InputError
 from psobench.exchange.batch import Batch, ForeignRun, Values
-from psobench.exchange.ioh.logs import Best, read_logs
-from psobench.exchange.request import ImportRequest
+from psobench.exchange.details import (
+    LEFT_OUT_BY_WHERE,
+    check_names,
+    is_wanted,
+    unexplained,
+    with_settings,
+)
+from psobench.exchange.ioh.logs import RESOLUTION, Best, Log, read_logs
+from psobench.exchange.request import ImportKeys, ImportRequest
+from psobench.grouping import grouped
 from psobench.settings import digest
 from psobench.text_files import read_text
+from psobench.wording import each_once
 
 log = logging.getLogger(__name__)
 
 _BYTE_LIMIT = 100_000_000
 _INDEX = re.compile(r"IOHprofiler_.*\.json")
 _DATA = re.compile(r"IOHprofiler_f\d+_DIM\d+\.dat")
-_NO_INDEX = "no JSON file of IOHprofiler lists these runs; the logger writes one when it is closed"
+_NO_INDEX = (
+    "no JSON file of IOHprofiler lists these runs. The logger writes one when it is closed, but "
+    "only if a trigger fired at a run's first evaluation; add the trigger At({1}) or ON_IMPROVEMENT"
+)
+# The logger writes what is not finite as C++ prints it. A string is matched so that it is kept.
+_NOT_FINITE = re.compile(r'"(?:[^"\\]|\\.)*+"|\binf\b|-?\bnan\b(?:\(ind\))?')
 # As the `ioh` package names them. Its logger does not say which suite a function is from.
 _BBOB = """
     Sphere Ellipsoid Rastrigin BuecheRastrigin LinearSlope AttractiveSector StepEllipsoid Rosenbrock
@@ -47,6 +60,8 @@ class _Best(BaseModel):
 
 
 class _Run(BaseModel):
+    model_config = ConfigDict(extra="allow")  # the attributes of the run
+
     instance: int | None = None
     evals: _Count
     best: _Best
@@ -61,6 +76,7 @@ class _Scenario(BaseModel):
 
 class _Algorithm(BaseModel):
     name: str = Field(min_length=1)
+    info: Any = ""
 
 
 class _Index(BaseModel):
@@ -70,19 +86,20 @@ class _Index(BaseModel):
     function_name: str = ""
     maximization: bool = False
     algorithm: _Algorithm
+    experiment_attributes: list[dict[str, Any]] | dict[str, Any] = []
     scenarios: list[_Scenario]
 
 
 def read(request: ImportRequest) -> list[Batch] | None:
     path, files = request.path, request.files
     if not path.is_dir():
-        return list(_batches([path], request.skipped)) if path.suffix.lower() == ".json" else None
+        return _batches([path], request) if path.suffix.lower() == ".json" else None
     indexes = [file for file in files if _INDEX.fullmatch(file.name)]
     orphans = _without_index(files, indexes)
     if indexes:
         for orphan in orphans:
             log.warning("%s is left out: %s", orphan, _NO_INDEX)
-        return list(_batches(indexes, request.skipped))
+        return _batches(indexes, request)
     if any(file.suffix == ".info" for file in files):
         raise InputError(
             f"{path} has .info files, which COCO and IOHprofiler before 0.3.3 write and psobench "
@@ -99,22 +116,70 @@ def _without_index(files: Sequence[Path], indexes: Sequence[Path]) -> list[Path]
     return [path for path in files if _DATA.fullmatch(path.name) and path.parent not in named]
 
 
-def _batches(paths: Sequence[Path], skipped: Counter[str]) -> Iterator[Batch]:
-    for path in paths:
-        index = _read_index(path)
-        function, values = _function(index)
-        for scenario in index.scenarios:
-            if index.maximization:
-                skipped["that maximised"] += len(scenario.runs)
-                continue
-            runs = list(_runs(path, scenario, are_checkpoints=index.version == OUR_VERSION))
-            name, size = index.algorithm.name, scenario.dimension
-            yield Batch(name, function, size, values, budget=scenario.budget, runs=runs)
+def _batches(paths: Sequence[Path], request: ImportRequest) -> list[Batch]:
+    indexes = {path: _read_index(path) for path in paths}
+    request.opened.update(paths)
+    _check_attributes(list(indexes.values()), request)
+    return [batch for path, index in indexes.items() for batch in _of_index(path, index, request)]
+
+
+def _check_attributes(indexes: Sequence[_Index], request: ImportRequest) -> None:
+    runs = ((index, run) for index in indexes for one in index.scenarios for run in one.runs)
+    names = dict.fromkeys(name for index, run in runs for name in _attributes(index, run))
+    check_names(names, request.keys, str(request.path))
+    if not set(request.keys.columns.values()) <= {"setting", "ignore"}:
+        message = "'columns' can make a log's attribute only a setting, or ignore it"
+        raise InputError(f"{request.path}: {message}")
+    if unused := [name for name in names if name != "info" and not request.keys.role_of(name)]:
+        log.info("%s: attributes that are not used: %s", request.path, each_once(unused))
+
+
+def _attributes(index: _Index, run: _Run) -> dict[str, str]:
+    """Those of the experiment and of the run. The free text `info` often repeats them."""
+    listed = index.experiment_attributes
+    sources = [*([listed] if isinstance(listed, dict) else listed), run.model_extra or {}]
+    named = {name: str(value) for source in sources for name, value in source.items()}
+    return named | {"info": str(index.algorithm.info)}
+
+
+def _of_index(path: Path, index: _Index, request: ImportRequest) -> Iterator[Batch]:
+    function, values = _function(index)
+    for scenario in index.scenarios:
+        data = _data_file(path, scenario)
+        request.opened.add(data)
+        if index.maximization:
+            request.skipped["that maximised"] += len(scenario.runs)
+            continue
+        logs = _logs(data, path, scenario, request)
+        is_exact = index.version == OUR_VERSION or any(log.has_fine_steps() for log in logs)
+        runs = list(_runs(index, scenario, logs))
+        wanted = [run for run in runs if is_wanted(run.details, request.keys)]
+        request.skipped.update([LEFT_OUT_BY_WHERE] * (len(runs) - len(wanted)))
+        for name, own in _by_algorithm(index, wanted, request.keys).items():
+            yield Batch(
+                algorithm=name,
+                function=function,
+                dimension=scenario.dimension,
+                values=values,
+                budget=scenario.budget,
+                resolution=0 if is_exact else RESOLUTION,
+                runs=[run._replace(details=unexplained(run.details, request.keys)) for run in own],
+            )
+
+
+def _by_algorithm(
+    index: _Index, runs: Sequence[ForeignRun], keys: ImportKeys
+) -> dict[str, list[ForeignRun]]:
+    return grouped(runs, lambda run: with_settings(index.algorithm.name, run.details, keys))
 
 
 def _read_index(path: Path) -> _Index:
-    # The logger writes what is not finite as C++ prints it.
-    text = re.sub(r'(?<="y": )inf\b', "Infinity", read_text(path, _BYTE_LIMIT))
+    text = _NOT_FINITE.sub(_as_json, read_text(path, _BYTE_LIMIT))
+    if '"scenarios"' not in text and not _INDEX.fullmatch(path.name):
+        raise InputError(
+            f"{path}: this is JSON, but no index of IOHprofiler; save the runs as CSV, with a row "
+            "for each"
+        )
     try:
         return _Index.model_validate(json.loads(text))
     except ValidationError as error:
@@ -123,6 +188,12 @@ def _read_index(path: Path) -> _Index:
     except (ValueError, RecursionError) as error:
         cause = str(error)
     raise InputError(f"{path}: not readable as an index of IOHprofiler ({cause})")
+
+
+def _as_json(match: re.Match[str]) -> str:
+    if match[0].startswith('"'):
+        return match[0]
+    return "Infinity" if match[0] == "inf" else "NaN"
 
 
 def _function(index: _Index) -> tuple[str, Values]:
@@ -139,17 +210,29 @@ def _function(index: _Index) -> tuple[str, Values]:
     return name or str(number), "unknown"
 
 
-def _runs(index: Path, scenario: _Scenario, *, are_checkpoints: bool) -> Iterator[ForeignRun]:
-    path = index.parent.joinpath(*PureWindowsPath(scenario.path).parts)
-    if PureWindowsPath(scenario.path).anchor or ".." in PureWindowsPath(scenario.path).parts:
+def _data_file(index: Path, scenario: _Scenario) -> Path:
+    written = PureWindowsPath(scenario.path)
+    if written.anchor or ".." in written.parts:
         raise InputError(f"{index}: the data file {scenario.path} is not within this folder")
+    return index.parent.joinpath(*written.parts)
+
+
+def _logs(path: Path, index: Path, scenario: _Scenario, request: ImportRequest) -> list[Log]:
     logs = read_logs(path)
     # A program that was stopped leaves its last run in the data file, but not in the index.
-    if len(logs) - len(scenario.runs) not in (0, 1):
+    if len(logs) == len(scenario.runs) + 1:
+        request.skipped["that the logger did not finish"] += 1
+        return logs[:-1]
+    if len(logs) != len(scenario.runs):
         raise InputError(f"{path} has {len(logs)} runs, but {index} lists {len(scenario.runs)}")
+    return logs
+
+
+def _runs(index: _Index, scenario: _Scenario, logs: Sequence[Log]) -> Iterator[ForeignRun]:
+    are_checkpoints = index.version == OUR_VERSION
     # Runs have no numbers, so only a whole copy of these is known to repeat them.
-    copy = digest(scenario.model_dump(exclude={"path"}))
-    for position, (run, logged) in enumerate(zip(scenario.runs, logs, strict=False), 1):
+    copy = digest({"runs": repr(scenario.runs)})
+    for position, (run, logged) in enumerate(zip(scenario.runs, logs, strict=True), 1):
         listed = Best(run.best.evals, run.best.y)
         best = logged.best(listed)
         yield ForeignRun(
@@ -160,4 +243,5 @@ def _runs(index: Path, scenario: _Scenario, *, are_checkpoints: bool) -> Iterato
             evaluations=run.evals or None,
             instance=run.instance,
             point=run.best.x if best == listed else (),
+            details=_attributes(index, run),
         )

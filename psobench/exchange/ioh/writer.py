@@ -50,6 +50,10 @@ class _Numbering:
     def __init__(self) -> None:
         self._ids: dict[str, int] = {}
 
+    @property
+    def has_own_numbers(self) -> bool:
+        return bool(self._ids)
+
     def function(self, problem: ProblemChoice) -> _Function:
         member = members().get(problem.name)
         is_unchanged = set(problem.changed) <= {"instance", "target"}
@@ -74,6 +78,12 @@ def files(studies: Sequence[StoredStudy]) -> Iterator[tuple[Path, str]]:
                     partial.add(name)
                 for path, content in _function_files(name, function, runs):
                     yield folder / path, content
+    if numbering.has_own_numbers:
+        log.info(
+            "functions outside BBOB are numbered from %d for this export alone, so export together "
+            "all studies that you will analyse together",
+            _FIRST_OWN_ID,
+        )
     if partial:
         cause = "lack all or part of their curves, and stand at inf until their first known result"
         log.warning("runs of %s %s", ", ".join(sorted(partial)), cause)

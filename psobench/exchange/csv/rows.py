@@ -1,0 +1,201 @@
+"""Tells the rows of runs from titles, notes and summaries, and refuses rows that are damaged."""
+
+import logging
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from psobench.exchange import vocabulary
+from psobench.exchange.csv.header import Header, as_header
+from psobench.exchange.request import ImportKeys
+from psobench.exchange.vocabulary import bare, is_a
+from psobench.sheets.entries import is_numeric
+from psobench.sheets.sheet import Row, Sheet, clean_row
+from psobench.wording import counted, first_few
+
+log = logging.getLogger(__name__)
+
+_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "blanks"}
+_COMMENT = re.compile(r"[#%]+ ?[^\W\d]|[#%]+ ")
+_QUOTED = re.compile(r'^"(.*)"$')
+
+
+class RunRow(NamedTuple):
+    row: Row
+    heading: str  # the last note above it, which may name a setting
+
+
+def run_rows(sheet: Sheet, header: Header, keys: ImportKeys) -> list[RunRow]:
+    """All the other rows are counted in a message."""
+    rows: list[RunRow] = []
+    left_out: dict[str, list[int]] = {}
+    heading = ""
+    for row in sheet.rows:
+        if row.line == header.row.line:
+            continue
+        _refuse_other_delimiter(sheet, header, row)
+        if why := _why_no_run(sheet, header, row, keys):
+            left_out.setdefault(why, []).append(row.line)
+            heading = row.text if _is_note(header, row) else heading
+        else:
+            rows.append(RunRow(row, heading))
+    _check_lengths(sheet, header, [row for row, _ in rows])
+    if left_out:
+        total = counted(sum(map(len, left_out.values())), "row")
+        parts = (
+            f"{len(lines):,} {why} (line {first_few(map(str, lines))})"
+            for why, lines in left_out.items()
+        )
+        log.info("%s: left out %s with no run: %s", sheet.path, total, ", ".join(parts))
+    return rows
+
+
+def with_merged_cells_filled(sheet: Sheet, header: Header) -> Sheet:
+    """A label that is merged over several rows holds for each. A result does not."""
+    if not sheet.traces.merged:
+        return sheet
+    cells = {row.line: list(row.cells) for row in sheet.rows}
+    results = {*header.results.places, header.columns.get("best")}
+    for lines, columns in sheet.traces.merged:
+        column, top = columns[0], cells.get(lines[0], [])
+        if lines[0] <= header.row.line or column in results or column >= len(top):
+            continue
+        for line in range(lines[0] + 1, min(lines[-1], sheet.rows[-1].line) + 1):
+            if row := cells.get(line):
+                row += [""] * (column + 1 - len(row))
+                row[column] = top[column]
+    return replace(sheet, rows=[clean_row(line, row) for line, row in cells.items()])
+
+
+def without_row_names(sheet: Sheet, header: Header) -> Sheet:
+    """R and pandas print a number before each row, with no cell above it in the header."""
+    below = [row for row in sheet.rows if row.line > header.row.line]
+    numbers = {row.cells[0] for row in below if row.cells[0].isdecimal()}
+    # A decimal comma also makes one cell more.
+    if sheet.traces.delimiter == "," or header.columns.get("run") == 0 or len(numbers) < len(below):
+        return sheet
+    if {len(row.cells) for row in below} != {len(header.row.cells) + 1}:
+        return sheet
+    log.info("%s: left out the first column, which numbers the rows", sheet.path)
+    above = sheet.rows[: len(sheet.rows) - len(below)]
+    return replace(sheet, rows=[*above, *(Row(row.line, row.cells[1:]) for row in below)])
+
+
+def without_quotes(sheet: Sheet) -> Sheet:
+    """Those that R puts round names, also where only blanks part the cells."""
+    if sheet.is_aligned:
+        return sheet
+    rows = [clean_row(line, (_QUOTED.sub(r"\1", c) for c in cells)) for line, cells in sheet.rows]
+    return replace(sheet, rows=[row for row in rows if row.cells])
+
+
+def _why_no_run(sheet: Sheet, header: Header, row: Row, keys: ImportKeys) -> str | None:
+    if row.line < header.row.line:
+        if _looks_like_run(header, row.cells):
+            raise sheet.error(row, "this row looks like a run, but stands above the header")
+        return "above the header"
+    if _is_note(header, row):
+        return "with a note"
+    if _sums_up(header, row):
+        return "with a summary of runs"
+    if not _has_result(header, row.cells) or row.cells == header.row.cells:
+        # Files that were joined repeat their header.
+        if _is_same_header(header, row.cells):
+            return "with the header again"
+        if as_header(sheet, row, keys):
+            raise sheet.error(
+                row,
+                f"this header differs from that in line {header.row.line}; put each table in a "
+                "file of its own",
+            )
+    return None
+
+
+def _is_note(header: Header, row: Row) -> bool:
+    if _COMMENT.match(row.cells[0]):
+        return not _looks_like_run(header, row.cells)
+    return len(row.cells) == 1 and 0 not in header.results.places
+
+
+def _sums_up(header: Header, row: Row) -> bool:
+    """An algorithm may be called Best or SD, but then its rows have all that a run has."""
+    labels = {name: row.cell(place) for name, place in header.columns.items()}
+    if any(is_a(vocabulary.SUMMARY, labels.get(name, "")) for name in ("run", "dimension")):
+        return True
+    if not is_a(vocabulary.SUMMARY, next(filter(None, row.cells))):
+        return False
+    needed = (labels[name] for name in ("function", "dimension", "run") if name in labels)
+    return not all(needed) or (
+        header.results.one_for_each == "function" and "algorithm" not in labels
+    )
+
+
+def _has_result(header: Header, cells: Sequence[str]) -> bool:
+    place = header.results.places[0]
+    return place < len(cells) and bool(re.match(r"[-+\u2212]?[.,]?\d", cells[place]))
+
+
+def _looks_like_run(header: Header, cells: Sequence[str]) -> bool:
+    if len(cells) != len(header.row.cells) or len(cells) == 1:
+        return False
+    counts = [
+        cells[header.columns[name]] for name in ("dimension", "run") if name in header.columns
+    ]
+    results = [cells[place] for place in header.results.places]
+    # A title such as `Table 3` has a whole number too, and so has a row that numbers the columns.
+    if all(map(str.isdecimal, cells if counts else results)):
+        return False
+    return all(map(is_numeric, counts + results))
+
+
+def _is_same_header(header: Header, cells: Sequence[str]) -> bool:
+    return list(map(bare, cells)) == list(map(bare, header.row.cells))
+
+
+def _refuse_other_delimiter(sheet: Sheet, header: Header, row: Row) -> None:
+    """Such a row comes as one cell, or as a few if its numbers have commas."""
+    if len(row.cells) >= len(header.row.cells):
+        return
+    text = (sheet.traces.delimiter or " ").join(row.cells)
+    for delimiter, name in _DELIMITERS.items():
+        cells = [cell.strip('" ') for cell in text.split(delimiter)]
+        if delimiter == sheet.traces.delimiter or (delimiter == " " and not sheet.is_aligned):
+            continue
+        if _looks_like_run(header, cells) or _is_same_header(header, cells):
+            raise sheet.error(
+                row,
+                f"{'blanks or tabs' if delimiter == ' ' else name} part the cells of this row, "
+                f"unlike those of the header in line {header.row.line}; give all rows the same "
+                "delimiter, or put each table in a file of its own",
+            )
+
+
+def _check_lengths(sheet: Sheet, header: Header, rows: Sequence[Row]) -> None:
+    width, short = len(header.row.cells), []
+    for row in rows:
+        # Both make the cells of a row slip into the wrong columns.
+        if len(row.cells) > width:
+            raise sheet.error(
+                row, "this row has more cells than the header; quote any that hold a comma"
+            )
+        if not sheet.is_aligned and len(row.cells) < width:
+            raise sheet.error(row, "this row has fewer cells than the header")
+        if sheet.traces.field_counts.get(row.line, width) < width:
+            short.append(row.line)
+    if not rows:
+        return
+    last = rows[-1]
+    is_unended = last.line == sheet.traces.unended_line
+    if short == [last.line] and (is_unended or len(rows) > 1):
+        raise sheet.error(
+            last,
+            "this last row has fewer cells than the header, so the file seems to be cut short; "
+            "complete the row, or remove it",
+        )
+    if short:
+        message = "%s: rows have fewer cells than the header, and may be cut short (line %s)"
+        log.warning(message, sheet.path, first_few(map(str, short)))
+    elif is_unended and len(last.cells) - 1 not in header.others:
+        message = "%s: no line end follows '%s'; check that the file was not cut short there"
+        log.warning(message, sheet.place(last), last.cells[-1])
