@@ -37,6 +37,7 @@ class ForeignRun(NamedTuple):
     point: Sequence[float] = ()
     inside: bool | None = None
     details: Mapping[str, str] = {}  # all else that the file says of it, by the file's names
+    failed: bool = False  # it then has no result, and is kept so that reports can count it
 
 
 @dataclass

@@ -22,7 +22,10 @@ class BudgetFit(NamedTuple):
 def unsolved(batch: Batch, runs: Sequence[ForeignRun], problem: ProblemChoice) -> list[ForeignRun]:
     """Those that did not reach the target, and so had no cause to stop early."""
     optimum = problem.optimum if batch.values == "raw" else 0
-    return [run for run in runs if optimum is None or not run.result - optimum <= problem.target]
+    finished = (run for run in runs if not run.failed)
+    return [
+        run for run in finished if optimum is None or not run.result - optimum <= problem.target
+    ]
 
 
 def is_short_of(budget: int, run: ForeignRun) -> bool:

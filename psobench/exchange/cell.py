@@ -85,6 +85,8 @@ class ImportedCell:
 
 def _state(run: ImportedRun, name: str, settings: dict[str, Any], budget: int) -> Run:
     original = run.original
+    if original.failed:
+        return Run(name, settings, "failed", None, message="it failed in the program that made it")
     early = (original.evaluations or budget) < budget
     return Run(
         name=name,

@@ -61,6 +61,8 @@ def _are_errors(batch: Batch, run: ForeignRun, problem: ProblemChoice, keys: Imp
 def _final_result(
     run: ForeignRun, shifts: Floats, problem: ProblemChoice, *, checked: bool
 ) -> tuple[float, float]:
+    if run.failed:
+        return math.nan, math.nan
     best, error = (run.result + shifts).tolist()
     if not math.isnan(run.raw) and math.isnan(best):
         best, error = run.raw, run.raw - (math.nan if problem.optimum is None else problem.optimum)

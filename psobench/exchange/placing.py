@@ -102,6 +102,8 @@ def imported_cells(
     taken = dict.fromkeys(cell.algorithm.label for cell in cells)
     found = f"found {len(account.taken)} runs of {each_once(taken)}"
     log.info("%s: %s%s", source.path, found, account.skipped_text())
+    if failed := sum(run.original.failed for cell in cells for run in cell.found):
+        account.warn("failed", f"{failed} of these runs had failed, which reports will say")
     if absent := [choice.label for choice in algorithms.values() if choice.label not in taken]:
         account.warn("absent", f"all runs of {first_few(absent)} are among those skipped")
     if example := next(iter(account.off_budget.values()), None):
@@ -176,8 +178,8 @@ class _Placer:
         for batch, runs, slot, fit, _ in parts:
             converted = imported_runs(batch, runs, slot.problem, fit.budget, self._keys)
             for foreign, run in zip(runs, converted, strict=True):
-                key = id(foreign) if foreign.number is None else (foreign.instance, foreign.number)
-                first = found.setdefault(key, run)
+                key = foreign.instance, foreign.number, foreign.failed
+                first = found.setdefault(id(foreign) if foreign.number is None else key, run)
                 if first is run:
                     self._account.take(foreign)
                 elif np.array_equal(first[:2], run[:2], equal_nan=True):
@@ -189,7 +191,7 @@ class _Placer:
     def _check_pooling(self, parts: Sequence[_Placed]) -> None:
         batch, slot = parts[0].batch, parts[0].slot
         whose = f"{batch.algorithm} on {slot.problem.label}"
-        runs = [run for part in parts for run in part.runs]
+        runs = [run for part in parts for run in part.runs if not run.failed]
         for topic, message in pooling_doubts(runs, whose):
             self._account.warn(topic, message)
         if len(names := dict.fromkeys(f"'{part.batch.function}'" for part in parts)) > 1:

@@ -94,7 +94,8 @@ def execute_plan(
     for name, (cell, number) in plan.to_import.items():
         status, content = cell.run_file(number)
         _write(run_path(plan.root, name), content)
-        endings[status] += 1
+        if status != "failed":  # another program's failure is not this command's
+            endings[status] += 1
     if not plan.missing:
         return endings
     environments = [describe_environment()]
@@ -190,7 +191,8 @@ def _warn_of_shrinking(study: Study, root: Path) -> None:
 def _is_finished(root: Path, name: str, quietly: bool = False) -> bool:
     path = run_path(root, name)
     try:
-        return read_run(path, name).status != "failed"
+        # Importing a failed run again would not mend it.
+        return read_run(path, name).status != "failed" or name.startswith("imported/")
     except FileNotFoundError:
         return False
     except DamagedRun as error:

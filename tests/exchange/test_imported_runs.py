@@ -134,7 +134,8 @@ def test_an_export_of_several_studies_needs_one_chosen(tmp_path):
     header = f"experiment,status,{HEADER}"
     write(tmp_path / "a.csv", f"{header}x,ok,A,5,10,1,1\nx,failed,A,5,10,2,\ny,ok,A,5,10,1,2")
     assert "'experiment'" in refusal(tmp_path, "a.csv")
-    assert list(imported(tmp_path, "a.csv", keys="experiment: x")["error"]) == [1]
+    runs = imported(tmp_path, "a.csv", keys="experiment: x")
+    assert list(runs["status"]) == ["ok", "failed"] and runs["error"][0] == 1
 
 
 def test_the_example_in_the_manual(tmp_path, monkeypatch):

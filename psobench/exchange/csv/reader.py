@@ -111,8 +111,6 @@ def _wanted_rows(
             skipped["of other experiments"] += runs_in_row
         elif keys.where and not is_wanted(dict(zip(names, one.row.cells, strict=False)), keys):
             skipped[LEFT_OUT_BY_WHERE] += runs_in_row
-        elif text(one.row, "status").lower() == "failed":
-            skipped["that had failed"] += runs_in_row
         else:
             wanted.append(one)
     return wanted
@@ -168,11 +166,16 @@ class _Table:
         number, written = cells.text(row, "run"), cells.text_at(row, place)
         if results.one_for_each == "run":
             number = f"{number} {self._names[place]}".strip()
+        if results.one_for_each:
+            where += f", column {quoted(self._names[place])}"
+        key = int(number) if re.fullmatch("[0-9]{1,18}", number) else number or None
+        if cells.text(row, "status").lower() == "failed":
+            return ForeignRun(
+                where, key, math.nan, instance=cells.count(row, "instance"), failed=True
+            )
         return ForeignRun(
-            place=f"{where}, column {quoted(self._names[place])}"
-            if results.one_for_each
-            else where,
-            number=int(number) if re.fullmatch("[0-9]{1,18}", number) else number or None,
+            place=where,
+            number=key,
             result=cells.number(written),
             written=written,
             raw=cells.optional_number(row, "best") if results.kind == "error" else math.nan,
