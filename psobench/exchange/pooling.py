@@ -48,7 +48,9 @@ def _is_surely_no_chance(name: str, texts: Sequence[str], is_shared: bool) -> bo
     """A parameter that no two runs share may be one that the method adapts."""
     if is_a(vocabulary.METRIC, name) or (is_shared and is_a(vocabulary.SETTING, name)):
         return True
-    return any(is_a(vocabulary.SUMMARY, text) for text in set(texts))
+    # Such as `mean`, or both `error` and `time`, whatever their column is called.
+    metrics = [text for text in set(texts) if is_a(vocabulary.QUANTITY, text)]
+    return len(metrics) > 1 or any(is_a(vocabulary.SUMMARY, text) for text in set(texts))
 
 
 def two_results(first: ForeignRun, second: ForeignRun) -> InputError:

@@ -4,6 +4,8 @@ Every pattern is for a name that `bare` has reduced to small letters and digits.
 """
 
 import re
+import unicodedata
+from functools import lru_cache
 
 _COUNT_OF = "(n|nr|num|no|noof|numberof|total|used)?"
 _CALLS = "((f|fn|fun|func|function|fitness|obj)?(evals|evaluations|calls)|fes?|fevs?|feval|fc)"
@@ -58,7 +60,8 @@ SEED = re.compile(f"(random|rng|run)?seed{_NUMBERED}")
 # Each run has its own value of these.
 IDENTIFIER = re.compile(rf"{SEED.pattern}|id|index|file|(unnamed|column)\d+")
 # Rows that differ in one of these are no runs of one sample.
-METRIC = re.compile("metric|measure|quantity|stat|statistic|suite")
+METRIC = re.compile("metric|measure|variable|quantity|stat|statistic|suite")
+QUANTITY = re.compile(f"{_FINAL}(err|error|fitness|value|cost)|.*time|seconds|n?{_CALLS}")
 SETTING = re.compile(
     "(pop|population|swarm)(size)?|n?particles|np|w|inertia(weight)?|c[12]|cr|topology|variant|"
     f"strategy|config(uration)?|settings?|param(eter)?s?|max{_STEP}s?"
@@ -70,9 +73,10 @@ OUTCOME = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def bare(name: str) -> str:
     """Without letter case or punctuation."""
-    return re.sub(r"[\W_]", "", name.casefold())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
 
 
 def is_a(kind: re.Pattern[str], name: str) -> bool:

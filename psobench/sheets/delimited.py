@@ -10,6 +10,7 @@ from typing import NamedTuple
 from psobench.errors import InputError
 from psobench.sheets import pasted
 from psobench.sheets.entries import is_numeric
+from psobench.sheets.numbers import ungrouped
 from psobench.sheets.sheet import Row, Table, TableFile, Tables, Traces, clean_row
 
 _UNCLOSED = "a quote opens in this row and is not closed in it"
@@ -61,8 +62,8 @@ def _guess_delimiter(lines: Sequence[str]) -> str:
 def _evidence(lines: Sequence[str], delimiter: str) -> tuple[int, int]:
     """The digits that a delimiter leaves in numeric cells, and failing those, its cells."""
     rows = (_split_line(line, delimiter) for line in lines)
-    cells = [cell.strip() for row in rows if len(row) > 1 for cell in row]
-    digits = sum(len(re.findall("[0-9]", cell)) for cell in cells if is_numeric(cell))
+    cells = [" ".join(cell.split()) for row in rows if len(row) > 1 for cell in row]
+    digits = sum(len(re.findall("[0-9]", cell)) for cell in cells if is_numeric(ungrouped(cell)))
     if digits or delimiter == _BLANK:
         return _WEIGHTS[delimiter] * digits, 0
     return 0, len(cells)

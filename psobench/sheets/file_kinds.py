@@ -54,6 +54,13 @@ _ZIPPED_KINDS = {
     r"[^/]*\.npy": f"an archive of NumPy arrays; {_FROM_PYTHON}",
 }
 
+# A table may begin like these too, so they are only for a text in which none was found.
+_TEXT_KINDS = {
+    r'\[?\{\s*("|$)|\[$': f"JSON; {_FROM_PYTHON}",
+    r"# Created by Octave": f"a variable that Octave saved; {_FROM_MATLAB}",
+    r"<\?xml": "XML; save the table as CSV or xlsx with the program that wrote it",
+}
+
 
 def refuse_unreadable(path: Path) -> None:
     if kind := unreadable_kind(path):
@@ -72,6 +79,10 @@ def unreadable_kind(path: Path) -> str | None:
     if start.startswith(_ZIP_START):
         return _zipped_kind(path)
     return next((kind for pattern, kind in _KINDS.items() if re.match(pattern, start)), None)
+
+
+def text_kind(first_line: str) -> str | None:
+    return next((kind for start, kind in _TEXT_KINDS.items() if re.match(start, first_line)), None)
 
 
 def is_zipped(content: bytes) -> bool:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 
 from psobench import limits
+from psobench.errors import InputError
 from psobench.exchange.csv.header import Header
 from psobench.exchange.request import ImportKeys
 from psobench.sheets.csv_writer import without_formula_guard
@@ -42,8 +43,12 @@ class Cells:
 
     def name(self, row: Row, column: str) -> str:
         if not (text := self.text(row, column)):
-            raise self._sheet.error(row, f"the {column} is missing; write it in every row")
+            raise self.missing(row, column)
         return without_formula_guard(text)
+
+    def missing(self, row: Row, column: str) -> InputError:
+        remedy = "write it in every row, or remove this row if it is no run"
+        return self._sheet.error(row, f"the {column} is missing; {remedy}")
 
     def number(self, text: str) -> float:
         """NaN if there is none, which matters only if the study needs it."""

@@ -14,6 +14,7 @@ from psobench.exchange.details import check_names
 from psobench.exchange.request import ImportKeys
 from psobench.exchange.vocabulary import bare, is_a
 from psobench.sheets.entries import is_numeric
+from psobench.sheets.file_kinds import text_kind
 from psobench.sheets.number_files import is_numbering
 from psobench.sheets.sheet import Row, Sheet, quoted
 from psobench.wording import first_few
@@ -84,10 +85,12 @@ def missing_header(sheet: Sheet, keys: ImportKeys) -> InputError:
     if not sheet.rows:
         return InputError(f"{sheet.path}: the table is empty; {wanted}")
     row = max(sheet.rows[:_LONGEST_TITLE], key=lambda row: len(_our_columns(row, keys)))
-    if all(is_numeric(cell) for cell in row.cells if cell):
-        return sheet.error(row, f"{wanted}; this file begins with numbers, so add one")
-    check_names(_names(row), keys, sheet.place(row))
+    if kind := text_kind(sheet.rows[0].text):
+        return InputError(f"{sheet.path}: this is {kind}")
     columns = _our_columns(row, keys)
+    if not columns and is_numeric(row.cells[-1]):
+        return sheet.error(row, f"{wanted}; this file seems to have none, so add one")
+    check_names(_names(row), keys, sheet.place(row))
     lacking = [] if "function" in columns else ["'function'"]
     if not (columns.keys() & _RESULTS or _numbered_results(row, columns, keys)):
         lacking.append("'error' or 'best'")
@@ -97,7 +100,8 @@ def missing_header(sheet: Sheet, keys: ImportKeys) -> InputError:
     return sheet.error(
         row,
         f"{wanted}; {found}. Add what is missing, or say which column is which, as in "
-        "'columns: {task: function, loss: error}'",
+        "'columns: {task: function, loss: error}'. With a column of errors for each algorithm, "
+        "give 'columns: {PSO: error, DE: error}'",
     )
 
 

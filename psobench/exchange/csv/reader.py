@@ -42,7 +42,7 @@ def read(request: ImportRequest) -> list[Batch] | None:
     may_be_cec = parse_name(path) is not None
     if path.is_dir() or (may_be_cec and path.suffix.lower() == ".mat"):
         return None
-    sheet = rows.without_quotes(read_sheet(path, keys.sheet, byte_limit=_BYTE_LIMIT))
+    sheet = rows.with_words_as_cells(read_sheet(path, keys.sheet, byte_limit=_BYTE_LIMIT))
     header = find_header(sheet, keys, may_list_functions=not may_be_cec)
     if header is None:
         if may_be_cec:
@@ -141,7 +141,7 @@ class _Table:
         """The batch that this result belongs to, still without runs."""
         dimension = self._cells.count(row, "dimension") or self._keys.dimension
         if dimension is None:
-            raise self._sheet.error(row, "the dimension is missing; write it in every row")
+            raise self._cells.missing(row, "dimension")
         settings = {self._names[at]: self._cells.text_at(row, at) for at in self._settings}
         return Batch(
             algorithm=with_settings(self._name(row, place, "algorithm"), settings, self._keys),

@@ -4,6 +4,7 @@ import logging
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from psobench.exchange import vocabulary
@@ -18,7 +19,7 @@ log = logging.getLogger(__name__)
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "blanks"}
 _COMMENT = re.compile(r"[#%]+ ?[^\W\d]|[#%]+ ")
-_QUOTED = re.compile(r'^"(.*)"$')
+_QUOTED = re.compile(r'^"(.*)"$')  # as R writes names
 
 
 class RunRow(NamedTuple):
@@ -82,11 +83,22 @@ def without_row_names(sheet: Sheet, header: Header) -> Sheet:
     return replace(sheet, rows=[*above, *(Row(row.line, row.cells[1:]) for row in below)])
 
 
-def without_quotes(sheet: Sheet) -> Sheet:
-    """Those that R puts round names, also where only blanks part the cells."""
-    if sheet.is_aligned:
+def with_words_as_cells(sheet: Sheet) -> Sheet:
+    """Mends what programs print where only blanks part the cells."""
+    if sheet.is_aligned or not sheet.rows:
         return sheet
-    rows = [clean_row(line, (_QUOTED.sub(r"\1", c) for c in cells)) for line, cells in sheet.rows]
+    rows = list(sheet.rows)
+    for index, (row, below) in enumerate(pairwise(sheet.rows)):
+        if (
+            row.cells[0] == "#" and len(row.cells) == len(below.cells) + 1
+        ):  # as NumPy marks a header
+            rows[index] = Row(row.line, row.cells[1:])
+    # A name that fills its column leaves one blank to the next, as if the two were one name.
+    count = len(rows[-1].text.split())
+    table = list(takewhile(lambda row: len(row.text.split()) == count, reversed(rows)))
+    if len({len(row.cells) for row in table}) > 1:
+        rows[-len(table) :] = [Row(row.line, tuple(row.text.split())) for row in reversed(table)]
+    rows = [clean_row(line, (_QUOTED.sub(r"\1", cell) for cell in cells)) for line, cells in rows]
     return replace(sheet, rows=[row for row in rows if row.cells])
 
 
