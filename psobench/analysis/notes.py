@@ -58,6 +58,11 @@ def conventions(samples: Sequence[ReportSample]) -> Iterator[str]:
 
 def origins(samples: Sequence[Sample]) -> Iterator[str]:
     """What the marks after the algorithms' names mean."""
+    if coarse := [sample for sample in samples if sample.cell.resolution]:
+        yield (
+            f"The log of {each_once(map(algorithm_name, coarse))} does not resolve differences "
+            f"below {coarse[0].cell.resolution:g}, so on its functions results as close as that tie."
+        )
     if any(sample.cell.algorithm.reconstruction for sample in samples):
         yield f"{RECONSTRUCTION_MARK}: our reconstruction, not the authors' algorithm."
     if imported := [sample for sample in samples if sample.cell.algorithm.imported]:

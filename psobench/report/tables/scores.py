@@ -108,7 +108,9 @@ def _scored_runs(suite: Competition, rivals: dict[str, Sample]) -> dict[str, Sco
     """On one function. A score has no place for an error below 0, so that counts as 0."""
     errors = {name: np.maximum(errors_by_rule(suite, sample), 0) for name, sample in rivals.items()}
     problem = next(iter(rivals.values())).cell.problem
-    ties = Ties.among(np.concatenate(list(errors.values())), offset=offset(problem))
+    resolution = max(sample.cell.resolution for sample in rivals.values())
+    pooled = np.concatenate(list(errors.values()))
+    ties = Ties.among(pooled, offset=offset(problem), resolution=resolution)
     return {
         name: ScoredRuns(ties.settle(errors[name]), evaluations_to_solve(suite, sample))
         for name, sample in rivals.items()
