@@ -182,11 +182,23 @@ class _Placer:
                 first = found.setdefault(id(foreign) if foreign.number is None else key, run)
                 if first is run:
                     self._account.take(foreign)
+                    self._tell_of_losses(foreign, run.original, slot)
                 elif np.array_equal(first[:2], run[:2], equal_nan=True):
                     self._account.skip([foreign], "that repeat others")
                 else:
-                    raise two_results(first.original, foreign)
+                    sample = [run for part in parts for run in part.runs]
+                    raise two_results(first.original, foreign, sample)
         return list(found.values())
+
+    def _tell_of_losses(self, given: ForeignRun, kept: ForeignRun, slot: Slot) -> None:
+        if given.first_success and given.first_success != kept.first_success:
+            cause = "since they cannot be for the study's target"
+            self._account.warn(
+                "success", f"the times of success on {slot.problem.label} are left out, {cause}"
+            )
+        if given.point and len(given.point) != slot.dimension:
+            message = f"points of another dimension are left out, such as that at {given.place}"
+            self._account.warn("point", message)
 
     def _check_pooling(self, parts: Sequence[_Placed]) -> None:
         batch, slot = parts[0].batch, parts[0].slot

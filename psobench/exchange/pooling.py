@@ -53,12 +53,13 @@ def _is_surely_no_chance(name: str, texts: Sequence[str], is_shared: bool) -> bo
     return len(metrics) > 1 or any(is_a(vocabulary.SUMMARY, text) for text in set(texts))
 
 
-def two_results(first: ForeignRun, second: ForeignRun) -> InputError:
-    """For a run that comes twice."""
+def two_results(first: ForeignRun, second: ForeignRun, sample: Sequence[ForeignRun]) -> InputError:
+    """For a run that comes twice in the sample."""
     start = f"{second.place}: this run is also at {first.place}, with another result"
-    for name, texts in _differences([first, second]).items():
+    for name in _differences([first, second]):
         if not is_a(vocabulary.OUTCOME, name) and not is_a(vocabulary.IDENTIFIER, name):
-            return InputError(f"{start}. The two {_differ_in(name, texts, may_pool=False)}")
+            texts = [run.details.get(name, "") for run in sample]
+            return InputError(f"{start}. The rows {_differ_in(name, texts, may_pool=False)}")
     if first.evaluations != second.evaluations:
         return InputError(f"{start} and other evaluations. {_KEEP_LAST}")
     return InputError(f"{start}. Give the runs different numbers, or let 'path' name one subfolder")
@@ -115,8 +116,10 @@ def _refuse_seed_with_two_results(
     firsts: dict[str, ForeignRun] = {}
     for seed, run in zip(seeds, runs, strict=True):
         if seed and (first := firsts.setdefault(seed, run)).written != run.written:
-            cause = two_results(first, run)
-            raise InputError(f"{cause}. With no column 'run', its '{name}' tells a run")
+            cause = two_results(first, run, runs)
+            raise InputError(
+                f"{cause}. (With no column 'run', rows with one '{name}' are one run.)"
+            )
 
 
 def _improves_with(progress: Sequence[float], runs: Sequence[ForeignRun]) -> bool:

@@ -11,7 +11,7 @@ _COUNT_OF = "(n|nr|num|no|noof|numberof|total|used)?"
 _CALLS = "((f|fn|fun|func|function|fitness|obj)?(evals|evaluations|calls)|fes?|fevs?|feval|fc)"
 _NUMBERED = "(id|idx|index|no|nr|num|number)?"
 _FINAL = "(best|final|finalbest|min)?"
-_MEAN_OR_SPREAD = "mean|avg|ave|average|median|worst|sd|std|stde?v|standarddeviation|variance"
+_MEAN_OR_SPREAD = "mean|avg|ave|average|median|worst|sd|std|std?de?v|standarddeviation|variance"
 _OF_WHAT = "(error|err|fitness|value|val|result|score|cost|of.*)?"
 _STEP = "(it|iter|iteration|gen|generation|epoch|step|checkpoint|eval|evaluation)"
 

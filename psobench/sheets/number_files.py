@@ -63,7 +63,7 @@ def read_numbers(path: Path) -> NumberFile:
 def _column_names(headings: Iterable[str], count: int) -> list[str]:
     """A header may have one name more, above the labels."""
     for heading in headings:
-        for separator in (r"[,;\t]", r"\s{2,}", r"\s+(?![\s\d])"):
+        for separator in (r"[,;\t]", r"\s{2,}", r"\s+(?![\s\d])", r"\s+"):
             names = [name for part in re.split(separator, heading) if (name := part.strip('" '))]
             if len(names) > 1 and len(names) - count in (0, 1):
                 return names[-count:]

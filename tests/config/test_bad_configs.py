@@ -162,3 +162,21 @@ def test_what_is_allowed_but_likely_a_slip_gets_a_warning(tmp_path, text, warnin
     config = write(tmp_path / "study.yaml", text)
     stderr = cli("run", config, "--dry-run", "--out", tmp_path / "out").stderr
     assert warning in stderr if warning else not stderr
+
+
+@pytest.mark.parametrize(
+    ("key", "advice"),
+    [("maximize: true", "negated value"), ("max_iter: 50", "its 'budget' of evaluations")],
+)
+def test_a_key_of_other_programs_gets_what_to_do_instead(tmp_path, key, advice):
+    write(tmp_path / "own.py", "def profit(x): return 1.0")
+    function = f"{{name: own.py:profit, bounds: [-1, 1], {key}}}"
+    config = write(tmp_path / "a.yaml", f"algorithms: de\nfunctions: [{function}]")
+    assert advice in cli("run", config, "--dry-run", status=2).stderr
+
+
+def test_a_budget_that_only_a_users_method_would_get_is_warned_of(tmp_path):
+    write(tmp_path / "own.py", "def sample(problem, rng, **options): pass")
+    entry = "{name: own.py:sample, budget: 1000}"
+    config = write(tmp_path / "a.yaml", f"algorithms: [{entry}]\nfunctions: sphere")
+    assert "'budget' here is only passed to own.py:sample" in cli("run", config, "--dry-run").stderr

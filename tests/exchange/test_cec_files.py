@@ -130,3 +130,55 @@ def test_a_bad_file_is_named(tmp_path, text, message):
     (tmp_path / "files").mkdir()
     write(tmp_path / "files/A_5_10.txt", text)
     assert message in refusal(tmp_path, "files")
+
+
+def with_summaries(errors):
+    return np.c_[errors, errors.mean(axis=1), errors.std(axis=1)]
+
+
+@pytest.mark.parametrize("names", [["Run1", "Run2", "Run3"], ["Run 1", "Run 2", "Run 3"], "123"])
+@pytest.mark.parametrize("separator", [",", " "])
+def test_columns_that_sum_runs_up_are_left_out(tmp_path, names, separator):
+    rows = [[*names, "Mean", "Std"], *with_summaries(ERRORS[:, :3])]
+    save(tmp_path / "A_5_10.csv", rows, separator, "{}")
+    assert "left out the column 'Mean', the column 'Std'" in run(tmp_path, "A_5_10.csv").stderr
+    assert list(imported(tmp_path, "A_5_10.csv")["error"]) == list(ERRORS[-1, :3])
+
+
+def test_rows_that_sum_runs_up_are_left_out(tmp_path):
+    labelled = zip(["a", "b", "c", "Mean", "Std"], with_summaries(ERRORS[:, :3]).T, strict=True)
+    save(tmp_path / "A_5_10.csv", [[label, *row] for label, row in labelled], ",", "{}")
+    assert list(imported(tmp_path, "A_5_10.csv")["error"]) == list(ERRORS[-1, :3])
+
+
+def test_a_mean_without_a_name_is_refused(tmp_path):
+    save(tmp_path / "A_5_10.txt", with_summaries(ERRORS[:, :3]))
+    assert "run 4 is the mean of the first 3" in refusal(tmp_path, "A_5_10.txt")
+
+
+def test_files_without_the_row_of_evaluations_may_be_of_2020(tmp_path):
+    save(tmp_path / "files/A_5_10.txt", falling(16, 3))
+    assert "look like those of CEC 2020 and 2021" in refusal(tmp_path, "files", CEC2022)
+    assert "only for cec2022, not cec2020" in refusal(tmp_path, "files", CEC2022, "suite: cec2020")
+    assert len(imported(tmp_path, "files", CEC2022, "suite: cec2022")) == 3
+    save(tmp_path / "files/A_12_10.txt", falling(16, 3))  # those years had ten functions
+    assert len(imported(tmp_path, "files", CEC2022)) == 6
+
+
+def test_files_of_2017_look_like_those_of_2014(tmp_path):
+    for folder in ("files", "CEC2014", "cec_2017"):
+        save(tmp_path / folder / "A_5_10.txt", ERRORS)
+    assert "those of CEC 2014 look the same" in run(tmp_path, "files").stderr
+    assert "Warning" not in run(tmp_path, "files", keys="suite: cec2017").stderr
+    assert "Warning" not in run(tmp_path, "cec_2017").stderr
+    assert "by its path this is of cec2014" in refusal(tmp_path, "CEC2014")
+
+
+def test_other_files_and_a_missing_line_end_are_named(tmp_path):
+    (tmp_path / "files/a/b/c/d/e").mkdir(parents=True)
+    for name in ("A_5_10.txt", "notes.txt", "a/b/c/d/e/B_5_10.txt"):
+        write(tmp_path / "files" / name, "3 2\n" * 13 + "1 1")
+    said = run(tmp_path, "files").stderr
+    assert "passed over 1 file of another kind or name: notes.txt" in said
+    assert "B_5_10.txt is not read" in said
+    assert "no line end follows the last number of A_5_10.txt" in said

@@ -104,7 +104,8 @@ def test_files_of_another_export_are_kept_and_named(tmp_path):
     first, second = (write_study(tmp_path / name, grid(name, "f")) for name in "ab")
     options = ["--format", "ioh", "--out", tmp_path / "ioh"]
     for _ in range(2):
-        assert "Warning" not in cli("export", first, *options).stderr
+        [note] = cli("export", first, *options).stderr.splitlines()
+        assert "numbered from 10001 for this export alone" in note
     assert "IOHprofiler_f10001_f.json is from another" in cli("export", second, *options).stderr
     assert (tmp_path / "ioh/study/a/IOHprofiler_f10001_f.json").exists()
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from psobench.store.run_file import read_curve
-from tests.exchange.theirs import imported, refusal, report, run
+from tests.exchange.theirs import imported, refusal, report, run, table
 
 BBOB = "functions: [{name: bbob/f1, target: 5}]\ndimensions: 2\nbudget: 100"
 PER_RUN = BBOB.replace("target: 5", "instance: per-run")
@@ -99,3 +99,80 @@ def test_damaged_logs_are_named(tmp_path):
     assert f"{index.name}: not readable" in refusal(tmp_path, "logs", BBOB)
     index.unlink()
     assert "when it is closed" in refusal(tmp_path, "logs", BBOB)
+
+
+def test_a_trigger_that_misses_the_first_evaluation_is_named(tmp_path):
+    logged(tmp_path, [sphere()], triggers=[ioh.logger.trigger.Each(10)])
+    assert "add the trigger At({1})" in refusal(tmp_path, "logs", BBOB)
+
+
+def test_attributes_need_not_be_finite(tmp_path):
+    logged(tmp_path, [sphere()], algorithm_name="inf nan")
+    [index] = tmp_path.glob("logs/*.json")
+    attributes = '"hit_at": inf, "low": -inf, "gap": -nan, "instance"'
+    index.write_text(index.read_text().replace('"instance"', attributes))
+    said = run(tmp_path, "logs", BBOB).stderr
+    assert "found 2 runs of inf nan" in said
+    assert "attributes that are not used: hit_at, low, gap" in said
+
+
+def test_experiments_that_share_a_name_are_told_apart_by_their_attributes(tmp_path):
+    for width in (5, 500):
+        logger = ioh.logger.Analyzer(root=str(tmp_path / "logs"), algorithm_name="A")
+        logger.set_experiment_attributes({"width": str(width)})
+        problem = sphere()
+        problem.attach_logger(logger)
+        problem(np.random.default_rng(1).normal(0, width, (100, 2)))
+        problem.reset()
+        logger.close()
+    assert "pooled, but differ in 'width'" in run(tmp_path, "logs", BBOB).stderr
+    runs = imported(tmp_path, "logs", BBOB, "columns: {width: setting}")
+    assert set(runs["algorithm"]) == {"A (width=5)", "A (width=500)"}
+    assert "1 that 'where' leaves out" in run(tmp_path, "logs", BBOB, "where: {width: 5}").stderr
+
+
+def converge(folder, last_error, **options):
+    """Logs ten runs that close in on an error, and lists their true results as another's."""
+    problem = sphere()
+    logger = ioh.logger.Analyzer(root=str(folder), folder_name="logs", **options)
+    problem.attach_logger(logger)
+    for rate in np.linspace(0.4, 0.6, 10):
+        for step in range(100):
+            distance = np.sqrt(last_error + rate**step) if step != 5 else 4
+            problem(problem.optimum.x + np.array([distance, 0]))
+        problem.reset()
+    logger.close()
+    rows = "".join(f"Listed,bbob/f1,2,{number},{last_error}\n" for number in range(10))
+    listed = f"{{name: imported, path: {table(folder, rows)}}}, "
+    run(folder, "logs", BBOB, ours=listed)
+    return report(folder, "--table", "comparison", "--test", "wilcoxon")
+
+
+@pytest.mark.parametrize("last_error", [0, 1e-3])
+def test_a_method_does_not_lose_to_itself_by_what_the_log_passed_over(tmp_path, last_error):
+    text = converge(tmp_path, last_error)
+    assert "0/1/0" in text
+    assert "does not resolve differences below 1e-10" in text
+
+
+@pytest.mark.parametrize("trigger", ["ALWAYS", "ON_IMPROVEMENT"])
+def test_a_log_of_every_improvement_resolves_all(tmp_path, trigger):
+    assert "resolve" not in converge(tmp_path, 0, triggers=[getattr(ioh.logger.trigger, trigger)])
+
+
+@pytest.mark.parametrize("properties", [[], [ioh.logger.property.VIOLATION]])
+def test_a_log_of_a_constrained_problem_is_called_that(tmp_path, properties):
+    rule = ioh.RealConstraint(lambda x: max(0, 4 - x[0]), name="far", weight=100)
+    options = {"dimension": 2, "constraints": [rule]}
+    problem = ioh.wrap_problem(lambda x: x[0] ** 2, "walled", ioh.ProblemClass.REAL, **options)
+    logged(tmp_path, [problem], additional_properties=properties)
+    assert "the log of a constrained problem" in refusal(tmp_path, "logs", BBOB)
+
+
+def test_a_run_that_the_logger_did_not_finish_is_counted(tmp_path):
+    logged(tmp_path, [sphere()])
+    [data] = tmp_path.glob("logs/*/*.dat")
+    data.write_text(f"{data.read_text()}evaluations raw_y\n1 2.")
+    said = run(tmp_path, "logs", BBOB).stderr
+    assert "found 2 runs of algorithm_name; skipped 1: 1 that the logger did not finish" in said
+    assert "no line end follows its last line" in said

@@ -5,14 +5,8 @@ import math
 import openpyxl
 import pytest
 
-from tests.exchange.theirs import CEC2017, HEADER, imported, refusal, run
+from tests.exchange.theirs import CEC2017, HEADER, SPHERE, imported, refusal, run, table
 from tests.support import write
-
-SPHERE = "functions: sphere\ndimensions: 2\nbudget: 100"
-
-
-def table(folder, rows, header=HEADER):
-    return write(folder / "theirs.csv", header + rows).name
 
 
 def test_every_algorithm_has_the_runs_of_the_file_and_the_rest_are_counted(tmp_path):

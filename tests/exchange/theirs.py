@@ -7,7 +7,12 @@ from tests.support import cli, write
 
 CEC2017 = "functions: cec2017\ndimensions: [10, 30]\nbudget: 10000 D"
 CEC2022 = "functions: cec2022\ndimensions: 10\nbudget: 2e5"
+SPHERE = "functions: sphere\ndimensions: 2\nbudget: 100"
 HEADER = "algorithm,function,dimension,run,error\n"
+
+
+def table(folder, rows, header=HEADER):
+    return write(folder / "theirs.csv", header + rows).name
 
 
 def run(folder, path, study=CEC2017, keys="", *, ours="", options=(), status=0):

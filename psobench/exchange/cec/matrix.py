@@ -63,7 +63,10 @@ def read_matrix(path: Path, suite_key: str | None) -> Matrix:
 def _without_summaries(file: NumberFile) -> tuple[Floats, list[str], list[str]]:
     """The numbers and their rows' labels, and words for the rows and columns such as Mean."""
     numbers, labels, left_out = file.numbers, file.row_labels, []
-    for axis, kind, names in ((0, "row", labels), (1, "column", file.column_names)):
+    # A header numbers the runs. Without that it may be a title, such as `Best errors found`.
+    is_header = all(re.search(r"\d", name) or is_a(SUMMARY, name) for name in file.column_names)
+    header = file.column_names if is_header else []
+    for axis, kind, names in ((0, "row", labels), (1, "column", header)):
         summaries = [place for place, name in enumerate(names) if is_a(SUMMARY, name)]
         if 0 < len(summaries) < len(names):
             numbers = np.delete(numbers, summaries, axis)

@@ -21,6 +21,11 @@ _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ":
 _COMMENT = re.compile(r"[#%]+ ?[^\W\d]|[#%]+ ")
 _QUOTED = re.compile(r'^"(.*)"$')  # as R writes names
 
+_CUT_SHORT = (
+    "this last row has fewer cells than the header, so the file seems to be cut short; complete "
+    "the row, or remove it"
+)
+
 
 class RunRow(NamedTuple):
     row: Row
@@ -36,6 +41,8 @@ def run_rows(sheet: Sheet, header: Header, keys: ImportKeys) -> list[RunRow]:
         if row.line == header.row.line:
             continue
         _refuse_other_delimiter(sheet, header, row)
+        if rows and _is_stump(sheet, row, rows[-1].row):
+            raise sheet.error(row, _CUT_SHORT)
         if why := _why_no_run(sheet, header, row, keys):
             left_out.setdefault(why, []).append(row.line)
             heading = row.text if _is_note(header, row) else heading
@@ -124,6 +131,12 @@ def _why_no_run(sheet: Sheet, header: Header, row: Row, keys: ImportKeys) -> str
     return None
 
 
+def _is_stump(sheet: Sheet, row: Row, above: Row) -> bool:
+    """A row that was cut within its first cell would pass for a note."""
+    is_last = row.line == sheet.traces.unended_line
+    return is_last and len(row.cells) == 1 < len(above.cells) and above.text.startswith(row.text)
+
+
 def _is_note(header: Header, row: Row) -> bool:
     if _COMMENT.match(row.cells[0]):
         return not _looks_like_run(header, row.cells)
@@ -200,11 +213,7 @@ def _check_lengths(sheet: Sheet, header: Header, rows: Sequence[Row]) -> None:
     last = rows[-1]
     is_unended = last.line == sheet.traces.unended_line
     if short == [last.line] and (is_unended or len(rows) > 1):
-        raise sheet.error(
-            last,
-            "this last row has fewer cells than the header, so the file seems to be cut short; "
-            "complete the row, or remove it",
-        )
+        raise sheet.error(last, _CUT_SHORT)
     if short:
         message = "%s: rows have fewer cells than the header, and may be cut short (line %s)"
         log.warning(message, sheet.path, first_few(map(str, short)))

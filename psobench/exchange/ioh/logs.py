@@ -19,6 +19,7 @@ _BYTE_LIMIT = 500_000_000
 # A line has ten decimals, and by default the logger passes over any smaller improvement.
 RESOLUTION = 1e-10
 _PRECISION = 10 * RESOLUTION
+_PENALTY = re.compile("violation|penalty")
 _CONSTRAINED = (
     "this is the log of a constrained problem, in which raw_y leaves out the penalty, and psobench "
     "has no constraints. Bring the best feasible value of each run as a table"
@@ -66,13 +67,12 @@ class Log(NamedTuple):
 
     def has_fine_steps(self) -> bool:
         """Whether it shows a trigger that misses no improvement, however small."""
-        steps = np.diff(self.values[:-1])  # the last evaluation is always logged
         if len(self.counts) and self.counts[-1] == len(self.counts):
             return True
-        is_regular = (
-            len(set(np.diff(self.counts[1:-1]))) == 1 and self.counts[2] > self.counts[1] + 1
-        )
-        return bool(np.all(steps <= 0) and np.any(steps == 0) and not is_regular)
+        # Two lines in a row have the same ten decimals. The last is logged whatever its value.
+        steps = np.diff(self.values[:-1])
+        is_periodic = len(set(np.diff(self.counts[1:-1]))) == 1
+        return bool(np.all(steps <= 0) and np.any(steps == 0) and not is_periodic)
 
     def _has_every_improvement(self, best: Best) -> bool:
         """As it has if all was logged, or by default: the improvements and the last one."""
@@ -86,21 +86,25 @@ class Log(NamedTuple):
 def read_logs(path: Path) -> list[Log]:
     runs: list[list[list[float]]] = []
     columns: list[int] = []
+    penalties: list[int] = []
+    is_constrained = False
     text = read_text(path, _BYTE_LIMIT)
     if text[-1:].strip():
         log.warning("%s: no line end follows its last line; check that it was not cut short", path)
     for number, line in enumerate(text.split("\n"), 1):
-        if line.startswith("evaluations") and re.search(r"\b(violation|penalty)", line):
-            raise InputError(f"{path}: {_CONSTRAINED}")
         try:
             if (fields := line.split()) and fields[0] == "evaluations":
                 best = "raw_y_best" if "raw_y_best" in fields else "raw_y"
                 columns = [0, fields.index("raw_y"), fields.index(best)]
+                penalties = [at for at, name in enumerate(fields) if _PENALTY.match(name)]
                 runs.append([])
             elif fields:
                 runs[-1].append([float(fields[column]) for column in columns])
+                is_constrained |= any(abs(float(fields[column])) > 0 for column in penalties)
         except (ValueError, IndexError):
             raise InputError(f"{path}:{number}: expected evaluations and raw_y") from None
+    if is_constrained:
+        raise InputError(f"{path}: {_CONSTRAINED}")
     return [_log(f"{path}, run {position}", rows) for position, rows in enumerate(runs, 1)]
 
 
