@@ -61,7 +61,7 @@ def origins(samples: Sequence[Sample]) -> Iterator[str]:
     if coarse := [sample for sample in samples if sample.cell.resolution]:
         yield (
             f"The log of {each_once(map(algorithm_name, coarse))} does not resolve differences "
-            f"below {coarse[0].cell.resolution:g}, so on its functions results as close as that tie."
+            f"below {coarse[0].cell.resolution:g}, so closer results tie there."
         )
     if any(sample.cell.algorithm.reconstruction for sample in samples):
         yield f"{RECONSTRUCTION_MARK}: our reconstruction, not the authors' algorithm."
