@@ -18,6 +18,8 @@ def doubts(cells: Sequence[ImportedCell]) -> Iterator[str]:
             f"results on {first_few(below)} lie below the optimum, so the file's functions may not "
             "be ours; check 'suite', 'numbering' and 'values'"
         )
+    if len(cells) > 1 and all(c.runs == 1 and c.found[0].original.number is None for c in cells):
+        yield "each algorithm has one result on a function; check that these are runs, not means"
     for label, own in grouped(cells, lambda cell: cell.algorithm.label).items():
         if all(map(_repeats_one_result, own)):
             yield f"on each function all runs of {label} have the same result, as with one seed"

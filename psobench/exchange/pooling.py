@@ -29,7 +29,7 @@ def pooling_doubts(runs: Sequence[ForeignRun], whose: str) -> Iterator[Doubt]:
     differences = _differences(runs)
     if all(run.number is None for run in runs):
         _refuse_log(runs, differences)
-    splits = set()
+    splits: dict[tuple[int | None, ...], list[str]] = {}
     for name, texts in differences.items():
         is_shared = len(set(texts)) < len(texts)
         if _is_surely_no_chance(name, texts, is_shared):
@@ -37,11 +37,13 @@ def pooling_doubts(runs: Sequence[ForeignRun], whose: str) -> Iterator[Doubt]:
             raise InputError(f"{place}: the runs of {whose} {_differ_in(name, texts)}")
         if is_a(vocabulary.OUTCOME, name) or (is_a(vocabulary.IDENTIFIER, name) and not is_shared):
             continue
-        # A log's `info` often says what an attribute does.
+        # Columns that part the runs in the same way need only one warning.
         split = tuple(map({text: place for place, text in enumerate(texts)}.get, texts))
-        if not is_shared or split not in splits:
-            splits.add(split)
-            yield Doubt(name, f"the runs of {whose} are pooled, but {_differ_in(name, texts)}")
+        splits.setdefault(split, []).append(name)
+    for name, *others in splits.values():
+        too = f". They also differ in {first_few(map(quoted, others))}" if others else ""
+        difference = _differ_in(name, differences[name])
+        yield Doubt(name, f"the runs of {whose} are pooled, but {difference}{too}")
 
 
 def _is_surely_no_chance(name: str, texts: Sequence[str], is_shared: bool) -> bool:
@@ -50,7 +52,7 @@ def _is_surely_no_chance(name: str, texts: Sequence[str], is_shared: bool) -> bo
         return True
     # Such as `mean`, or both `error` and `time`, whatever their column is called.
     metrics = [text for text in set(texts) if is_a(vocabulary.QUANTITY, text)]
-    return len(metrics) > 1 or any(is_a(vocabulary.SUMMARY, text) for text in set(texts))
+    return len(metrics) > 1 or any(map(vocabulary.is_summary, set(texts)))
 
 
 def two_results(first: ForeignRun, second: ForeignRun, sample: Sequence[ForeignRun]) -> InputError:

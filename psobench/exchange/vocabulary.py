@@ -69,7 +69,8 @@ SETTING = re.compile(
 # Runs of one sample do differ in these, since they tell how a run went.
 OUTCOME = re.compile(
     "(?!max).*(time|timestamp|seconds|secs?)(s|ms)?|elapsed.*|duration.*|date|hit|success(ful)?|"
-    r"solved|converged|feasible|(best)?(x\d*|position|solution|point)|error|best|evd|message"
+    r"solved|converged|feasible|(best)?(x\d*|position|solution|point)|error|best|evd|message|"
+    f"{ITERATION_COLUMN.pattern}"
 )
 
 
@@ -79,5 +80,11 @@ def bare(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
 
 
+@lru_cache(maxsize=4096)
 def is_a(kind: re.Pattern[str], name: str) -> bool:
     return bool(kind.fullmatch(bare(name)))
+
+
+def is_summary(label: str) -> bool:
+    """Such as `Mean`, or a percentile."""
+    return is_a(SUMMARY, label) or (label.endswith("%") and label[:-1].strip().isdecimal())

@@ -19,7 +19,7 @@ RUNS = {
     "other dimension": {"dimension": 3},
     "other budget": {"budget": 700},
 }
-NO_RUNS = ["note", "header", "Mean", "Std. dev."]
+NO_RUNS = ["note", "header", "Mean", "Std. dev.", "25%"]
 
 
 def count(pattern, text):
@@ -36,6 +36,7 @@ def count(pattern, text):
     titles=st.integers(0, 2),
 )
 @example(kinds=[*RUNS, *NO_RUNS, "twice", "blank"], columns=COLUMNS, delimiter=",", titles=1)
+@example(kinds=["note"], columns=COLUMNS[::-1], delimiter=",", titles=0)
 def test_the_counts_add_up(kinds, columns, delimiter, titles):
     kinds = ["taken", *kinds]
     lines, errors = ["Our results"] * titles + [delimiter.join(columns)], []
@@ -99,7 +100,7 @@ TWO = "A,sphere,2,1,0.5\nA,sphere,2,2,0.25\n"
     [
         (f"{HEADER}{TWO}A,sphere,2,Moyenne,0.4\n", ":4: the other runs are numbered"),
         (f"{HEADER}{TWO}A,sphere,2,,0.4\n", ":4: the other runs are numbered"),
-        (f"{HEADER}{TWO}A,sphere,2,50%,0.4\n", "but this one has '50%'"),
+        ("function,dimension,0.1,0.2\nsphere,2,5,4\n", "but no 'error' or 'best'"),
         (f"{HEADER}{TWO}A;sphere;2;3;1,5\n", ":4: semicolons part the cells of this row"),
         (f"{HEADER}{TWO}A\tsphere\t2\t3\t1.5\n", ":4: blanks or tabs part the cells of this row"),
         (HEADER + TWO + (HEADER + TWO).replace(",", ";"), ":1: commas part the cells of this row"),
@@ -133,6 +134,7 @@ def test_a_row_that_is_not_understood_stops_the_import(tmp_path, text, message):
             "times of success on sphere are left",
         ),
         ("function;dimension;error\nsphere;2;1.250\n", "the point in '1.250' is read as a decimal"),
+        ("alg,dim,Sphere\nA,2,1.5\nB,2,2.5\n", "check that these are runs, not means"),
         (f"{HEADER}A,sphere,2,1,-3\n", "results on sphere lie below the optimum"),
         (f"{HEADER}{TWO}B,ackley,2,1,1\n", "all runs of B are among those skipped"),
         (HEADER + "".join(f"A,sphere,2,{n},5\n" for n in range(3)), "have the same result"),

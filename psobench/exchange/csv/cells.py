@@ -5,6 +5,7 @@ import logging
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from psobench import limits
 from psobench.errors import InputError
@@ -66,11 +67,7 @@ class Cells:
     def count(self, row: Row, column: str) -> int | None:
         if not (text := self.text(row, column)) or is_missing(text):
             return None
-        digits = re.sub("(?i)^D ?=? ?|[- ]?D$", "", text) if column == "dimension" else text
-        if column != "dimension" and _GROUPED.fullmatch(digits):
-            digits = re.sub(r"\D", "", digits)
-        # Where all results are whole, nothing else shows the mark of 1,00E+05.
-        number = read_number(ungrouped(digits), self._mark) or read_number(digits, ",")
+        number = _count(text, self._mark, is_dimension=column == "dimension")
         if number is None or not 0 <= number <= limits.BUDGET or number % 1:
             name = self._header.names[self._header.columns[column]]
             raise self._sheet.error(row, f"{name}: expected a whole number; got {quoted(text)}")
@@ -114,3 +111,14 @@ class Cells:
             message = "%s: the point in %s is read as a decimal mark; to be sure, %s"
             log.warning(message, self._sheet.place(row), quoted(text), _DECIMAL_KEY)
         return "."
+
+
+@lru_cache(maxsize=256)  # a column has the same few over and over
+def _count(text: str, mark: DecimalMark, *, is_dimension: bool) -> float | None:
+    if is_dimension:
+        text = re.sub("(?i)^D ?=? ?|[- ]?D$", "", text)
+    elif _GROUPED.fullmatch(text):
+        text = re.sub(r"\D", "", text)
+    number = read_number(ungrouped(text), mark)
+    # Where all results are whole, nothing else shows the mark of 1,00E+05.
+    return read_number(text, ",") if number is None else number

@@ -153,13 +153,11 @@ def _named_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys) ->
     kind = "error" if "error" in columns and not wants_best else "best"
     if not (places := columns.get(kind)):
         return None
-    if not keys.role_of(_names(row)[places[0]]):
-        # Beside Run1 and Run2, the column Best sums them up.
-        is_summary = len(_matching(vocabulary.RUN_COLUMN, row, keys)) > 1 and "run" not in columns
-        return (
-            None if is_summary and bare(row.cells[places[0]]) == "best" else Results(places, kind)
-        )
-    if len(places) == 1:
+    is_mapped = keys.role_of(_names(row)[places[0]]) is not None
+    has_run_columns = len(_matching(vocabulary.RUN_COLUMN, row, keys)) > 1 and "run" not in columns
+    if has_run_columns and not is_mapped and bare(row.cells[places[0]]) == "best":
+        return None  # beside Run1 and Run2, the column Best sums them up
+    if len(places) == 1 or not is_mapped:
         return Results(places, kind)
     if "function" not in columns:
         return Results(places, kind, "function")
@@ -174,8 +172,10 @@ def _numbered_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys)
     if "run" in columns:
         return None
     places = _matching(vocabulary.RUN_COLUMN, row, keys)
-    counting = _matching(re.compile(r"[0-9]{1,6}"), row, keys)
-    if not places and is_numbering([float(bare(row.cells[place])) for place in counting]):
+    counting = [
+        at for at, cell in enumerate(row.cells) if cell.isdecimal() and not keys.role_of(cell)
+    ]
+    if not places and is_numbering([float(row.cells[place]) for place in counting]):
         places = counting
     if not places:
         return None

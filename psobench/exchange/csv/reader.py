@@ -216,7 +216,7 @@ class _Table:
     def _refuse_odd_number(self, sample: Sequence[Row]) -> None:
         """Among numbered runs, a row with a word or with nothing is likely to sum them up."""
         labels = ((row, self._cells.text(row, "run")) for row in sample)
-        odd = [(row, text) for row, text in labels if not re.search(r"\d", text) or "%" in text]
+        odd = [(row, text) for row, text in labels if not re.search(r"\d", text)]
         if 0 < len(odd) < len(sample):
             row, text = odd[0]
             raise self._sheet.error(

@@ -7,10 +7,9 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from psobench.exchange import vocabulary
 from psobench.exchange.csv.header import Header, as_header
 from psobench.exchange.request import ImportKeys
-from psobench.exchange.vocabulary import bare, is_a
+from psobench.exchange.vocabulary import bare, is_summary
 from psobench.sheets.entries import is_numeric
 from psobench.sheets.sheet import Row, Sheet, clean_row
 from psobench.wording import counted, first_few
@@ -140,20 +139,20 @@ def _is_stump(sheet: Sheet, row: Row, above: Row) -> bool:
 def _is_note(header: Header, row: Row) -> bool:
     if _COMMENT.match(row.cells[0]):
         return not _looks_like_run(header, row.cells)
-    return len(row.cells) == 1 and 0 not in header.results.places
+    may_be_result = 0 in header.results.places and is_numeric(row.cells[0])
+    return len(row.cells) == 1 < len(header.row.cells) and not may_be_result
 
 
 def _sums_up(header: Header, row: Row) -> bool:
     """An algorithm may be called Best or SD, but then its rows have all that a run has."""
-    labels = {name: row.cell(place) for name, place in header.columns.items()}
-    if any(is_a(vocabulary.SUMMARY, labels.get(name, "")) for name in ("run", "dimension")):
+    names = (name for name in ("function", "dimension", "run") if name in header.columns)
+    labels = {name: row.cell(header.columns[name]) for name in names}
+    if is_summary(labels.get("run", "")) or is_summary(labels.get("dimension", "")):
         return True
-    if not is_a(vocabulary.SUMMARY, next(filter(None, row.cells))):
+    if not is_summary(next(filter(None, row.cells))):
         return False
-    needed = (labels[name] for name in ("function", "dimension", "run") if name in labels)
-    return not all(needed) or (
-        header.results.one_for_each == "function" and "algorithm" not in labels
-    )
+    has_names = "function" in header.columns or "algorithm" in header.columns
+    return not (has_names and all(labels.values()))
 
 
 def _has_result(header: Header, cells: Sequence[str]) -> bool:
