@@ -2,12 +2,14 @@
 
 import base64
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from importlib.metadata import version
 from typing import NamedTuple
 
 import jinja2
 
+from psobench.analysis.warnings.warning import StudyWarning
 from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import KINDS, NamedChart, paper_charts, study_charts
 from psobench.report.figures.page import Page
@@ -38,6 +40,7 @@ class _Overview(NamedTuple):
 
 class _StudyPart(NamedTuple):
     report: StudyReport
+    warnings: Sequence[StudyWarning]
     overviews: list[_Overview]
     pictures: list[_Picture]
 
@@ -56,7 +59,7 @@ def render_page(document: Document) -> str:
     page = Page(styles=document.styles, notes=False)
     return templates.get_template("page.html").render(
         parts=parts,
-        paper_tables=studies_summary(studies),
+        paper_tables=studies_summary(study.stored for study in studies),
         paper_pictures=[_picture(entry, page) for entry in paper_charts(studies)],
         version=version("psobench"),
     )
@@ -64,22 +67,24 @@ def render_page(document: Document) -> str:
 
 def _part(document: Document, report: StudyReport) -> _StudyPart:
     if document.tables_chosen:
-        return _StudyPart(report, [], [])
+        return _StudyPart(report, report.section.warnings, [], [])
     overviews = list(_overviews(report)) if report.is_general else []
-    return _StudyPart(report, overviews, list(_pictures(document, report)))
+    warnings = report.study.warnings_on(report.study.folders, report.claim)
+    return _StudyPart(report, warnings, overviews, list(_pictures(document, report)))
 
 
 def _overviews(report: StudyReport) -> Iterator[_Overview]:
-    for comparison in report.comparisons:
+    for comparison in report.study.comparisons:
         if comparison.ranking or comparison.pairwise:
             sentences = list(rank_sentences(comparison.ranking)) if comparison.ranking else []
-            yield _Overview(sentences, overview_table(comparison))
+            warnings = report.study.warnings_on(comparison.group.folders, report.claim)
+            yield _Overview(sentences, replace(overview_table(comparison), warnings=warnings))
 
 
 def _pictures(document: Document, report: StudyReport) -> Iterator[_Picture]:
     log.info("Drawing the figures of %s", report.study.name)
     page = Page(wide=True, styles=document.styles, notes=False)
-    for chart in study_charts(report.study, _KINDS, document.display, page):
+    for chart in study_charts(report.study, _KINDS, page):
         yield _picture(chart, page)
 
 
@@ -88,4 +93,4 @@ def _picture(entry: NamedChart, page: Page) -> _Picture:
     chart, size = entry.chart, entry.size
     title = f"{chart.title} ({size})" if size else chart.title
     data = base64.b64encode(chart.render("webp", page)).decode()
-    return _Picture(title, chart.notes.removeprefix(f"{size}. "), data)
+    return _Picture(title, chart.pointing_caption().removeprefix(f"{size}. "), data)
