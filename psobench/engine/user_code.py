@@ -1,6 +1,7 @@
 """What the runner asks of code that is not ours, whether an algorithm or a problem brings it."""
 
 from contextlib import AbstractContextManager
+from enum import IntEnum, auto
 from typing import NamedTuple, Protocol
 
 from psobench.engine.problem import BuiltProblem
@@ -36,8 +37,19 @@ class TrialGround(NamedTuple):
     may_evaluate: bool  # a user's objective may be slow, or keep count of its calls
 
 
-class ReplayOutcome(NamedTuple):
-    """Whether compiled code did what its Python does. Without a message, it did."""
+class Agreement(IntEnum):
+    """Between compiled code and its Python, from the best to the worst."""
 
-    message: str = ""  # where it differs, or else why the two could not be compared
-    differs: bool = False
+    SAME = auto()
+    DRIFTS = auto()  # by rounding, the order of ties or the global generators, which is no fault
+    UNKNOWN = auto()
+    DIFFERS = auto()
+
+
+class ReplayOutcome(NamedTuple):
+    agreement: Agreement = Agreement.SAME
+    message: str = ""
+
+    @property
+    def differs(self) -> bool:
+        return self.agreement is Agreement.DIFFERS

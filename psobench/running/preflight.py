@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from psobench.config.study import Job, PlannedCell, Task
-from psobench.engine.user_code import ReplayOutcome, TrialGround
+from psobench.engine.user_code import Agreement, ReplayOutcome, TrialGround
 from psobench.errors import InputError
 from psobench.grouping import grouped
 from psobench.jit.backend.cache import announcing_compilation
@@ -56,7 +56,9 @@ def act_on(outcome: ReplayOutcome, allow_differences: bool) -> None:
             "Mend it, or take @numba.njit away. To go on regardless, add --allow-differences, or "
             "allow_differences=True in Python."
         )
-    if outcome.message:
+    if outcome.agreement is Agreement.DRIFTS:
+        log.info(outcome.message)
+    elif outcome.message:
         log.warning(outcome.message)
 
 

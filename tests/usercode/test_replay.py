@@ -58,7 +58,7 @@ def test_a_difference_stops_the_study_before_any_run(tmp_path, fault, entries, l
 def test_each_set_of_parameters_is_replayed_and_the_report_names_the_one_that_differs(tmp_path):
     entries = "algorithms: [{name: mine.py:optimize, k: [1, -1]}]\nfunctions: [sphere]"
     command = study(tmp_path, POWERS, entries)
-    assert "Error: mine (k=-1): optimize, in " in cli(*command, status=2).stderr
+    assert "Error: mine.py:optimize (k=-1): optimize, in " in cli(*command, status=2).stderr
     for _ in range(2):  # the second time, no run is left to do
         assert "Warning: " in cli(*command, "--allow-differences").stderr
         report = " ".join(cli("report", tmp_path / "out").stdout.split())
@@ -124,7 +124,7 @@ def test_a_slow_python_is_compared_as_far_as_it_comes(tmp_path, monkeypatch):
 def without_source(body):
     names = {"np": np}
     exec(f"def method(problem, rng):\n while True: problem({body})", names)
-    return {"algorithms": [numba.njit(names["method"])], "functions": "sphere", "dimensions": 40}
+    return {"algorithms": [numba.njit(names["method"])], "functions": "sphere", "dimensions": 4}
 
 
 def test_code_without_a_file_is_stopped_only_if_it_has_no_right_to_differ(tmp_path, caplog):

@@ -21,7 +21,7 @@ def run(folder, file, name, status):
 
 
 @pytest.mark.parametrize("name", methods("sound.py"))
-def test_a_sound_method_runs_without_a_word(tmp_path, name):
+def test_a_sound_method_runs_without_a_warning(tmp_path, name):
     assert "Warning" not in run(tmp_path, "sound.py", name, status=0)
     assert exported(tmp_path / "out")["evaluations"].tolist() == [20000]
 
@@ -38,6 +38,17 @@ def test_a_faulty_method_is_stopped_at_its_line(tmp_path, name):
 @pytest.mark.parametrize("name", methods("uncertain.py"))
 def test_a_method_that_cannot_be_compared_gets_one_line_and_runs(tmp_path, name):
     said = run(tmp_path, "uncertain.py", name, status=0).splitlines()
-    [warning] = [line for line in said if not line.startswith(("Compiling", "1/1", f"{name} uses"))]
+    [warning] = [line for line in said if "its Python" in line]
     assert warning.startswith(f"Warning: {name} ")
     assert "could not be compared" in warning
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("compares_with_a_mean", "shares.sum() is rounded in another way (sound.py, line"),
+        ("draws_from_the_global_generators", "random.gauss(0, 1) has another right answer"),
+    ],
+)
+def test_a_harmless_drift_is_told_with_its_cause(tmp_path, name, cause):
+    assert cause in run(tmp_path, "sound.py", name, status=0)

@@ -15,7 +15,7 @@ import numpy as np
 from psobench.engine.user_code import ReplayOutcome
 from psobench.errors import InputError
 from psobench.usercode.compiler.error_messages import compile_error_message
-from psobench.usercode.replay.following import Follower, Log, Parting
+from psobench.usercode.replay.following import Follower, Log
 from psobench.usercode.replay.messages import Difference, Messages
 from psobench.usercode.replay.probes import NoSource
 from psobench.usercode.replay.trace import Trace
@@ -65,7 +65,7 @@ class Comparison:
         if self._difference(compiled, self._run_as_written(compiled.limit)):
             return self._say.undecided(difference, "it does not repeat from one run to the next")
         try:
-            python, probed, parting = self._run_with_probes()
+            python, probed, follower = self._run_with_probes()
         except (NoSource, InputError):
             return self._without_probes(difference)
         changed = self._difference(compiled, probed)
@@ -77,11 +77,13 @@ class Comparison:
         if remaining := self._difference(python, probed):
             if blind_spot := self._traits.blind_spot():
                 return self._say.undecided(remaining, blind_spot)
+            parting = follower.parting
             is_before = parting and parting.evaluations <= remaining.evaluation
             return self._say.differs(remaining, parting if is_before else None)
-        return self._as_far_as_compared(python, probed)
+        drift = self._say.drifts(follower.cause_of_drift(difference.evaluation))
+        return max(drift, self._as_far_as_compared(python, probed))
 
-    def _run_with_probes(self) -> tuple[Trace, Trace, Parting | None]:
+    def _run_with_probes(self) -> tuple[Trace, Trace, Follower]:
         codes, function = _probed(self._function, self._digest)
         log = Log(compiled := Trace(self._trial.length))
         with log.listening():
@@ -89,7 +91,7 @@ class Comparison:
         python = Trace(_limit_for(compiled))
         follower = Follower(log, codes.sites, python, self._tolerance)
         self._run(ProbedPython(self._function, codes, follower.probe).entry, python)
-        return python, compiled, follower.parting
+        return python, compiled, follower
 
     def _without_probes(self, difference: Difference) -> ReplayOutcome:
         """Then only code with no room for a harmless difference is taken to be at fault."""

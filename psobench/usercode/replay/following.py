@@ -105,6 +105,7 @@ class Follower:
 
     def __init__(self, log: Log, sites: Sequence[Site], trace: Trace, tolerance: Tolerance) -> None:
         self.parting: Parting | None = None  # the first
+        self._taken_over: dict[Site, int] = {}  # with the evaluations before the first time
         self._log, self._sites, self._trace, self._tolerance = log, sites, trace, tolerance
         self._latest: dict[int, Any] = {}  # by site, if both sides had that value
 
@@ -116,6 +117,12 @@ class Follower:
             return mine
         return self._follow(number, mine, theirs)
 
+    def cause_of_drift(self, evaluation: int) -> Site | None:
+        """Of the values that were taken over by then, the first of those that may differ most."""
+        sites = (site for site, before in self._taken_over.items() if before <= evaluation)
+        causes = [site for site in sites if site.leeway is not Leeway.UNSET]
+        return max(causes, key=lambda site: site.leeway is Leeway.ANY, default=None)
+
     def _follow(self, number: int, mine: Any, theirs: Any) -> Any:
         if isinstance(theirs, tuple):
             if not isinstance(mine, tuple) or len(mine) != len(theirs):
@@ -126,6 +133,7 @@ class Follower:
         if ours is None or theirs is None or np.array_equal(ours, theirs, equal_nan=True):
             return mine
         if ours.shape == theirs.shape and self._may_differ(self._sites[number], ours, theirs):
+            self._taken_over.setdefault(self._sites[number], len(self._trace.rows))
             return _taken_over(mine, theirs)
         self._latest.pop(number, None)
         if self.parting is None:
@@ -134,7 +142,7 @@ class Follower:
 
     def _may_differ(self, site: Site, ours: Any, theirs: Any) -> bool:
         had_same_inputs = all(number in self._latest for number in site.inputs)
-        if site.leeway is Leeway.ANY and had_same_inputs:
+        if site.leeway >= Leeway.ANY and had_same_inputs:
             return True
         if not {ours.dtype.kind, theirs.dtype.kind} <= {"f", "c"}:
             return False

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from psobench.engine.user_code import ReplayOutcome
+from psobench.engine.user_code import Agreement, ReplayOutcome
 from psobench.usercode.replay.following import Parting
+from psobench.usercode.replay.probes import Leeway, Site
 from psobench.usercode.replay.trace import CPU_SECONDS, Trace
 from psobench.usercode.replay.trials import Trial
 from psobench.wording import counted, listed
@@ -56,7 +57,19 @@ class Messages:
         for trace in filter(None, (difference.python, difference.compiled)):
             if len(trace.rows) == difference.evaluation and (place := self._place_of(trace.error)):
                 lines += _quoted("The error is raised at", *place)
-        return ReplayOutcome("\n".join([*lines, _USUAL_CAUSES]), differs=True)
+        return ReplayOutcome(Agreement.DIFFERS, "\n".join([*lines, _USUAL_CAUSES]))
+
+    def drifts(self, site: Site | None) -> ReplayOutcome:
+        cause = "it is rounded in another way"
+        if site:
+            how = (
+                "is rounded in another way"
+                if site.leeway < Leeway.ANY
+                else "has another right answer"
+            )
+            cause = f"{site.text:.60} {how} ({Path(site.file).name}, line {site.line})"
+        message = f"Compiled, {self._name} drifts from its Python, which is no fault: {cause}."
+        return ReplayOutcome(Agreement.DRIFTS, message)
 
     def undecided(self, difference: Difference, reason: str) -> ReplayOutcome:
         deeds = [
@@ -79,18 +92,22 @@ class Messages:
 
     def too_slow(self, count: int) -> ReplayOutcome:
         return ReplayOutcome(
+            Agreement.UNKNOWN,
             f"{self._name} was compared with its Python for only {counted(count, 'evaluation')} "
-            f"of {self._trial.length:,}, since a trial is given {CPU_SECONDS} s"
+            f"of {self._trial.length:,}, since a trial is given {CPU_SECONDS} s",
         )
 
     def always_compiled(self, names: Sequence[str]) -> ReplayOutcome:
         return ReplayOutcome(
+            Agreement.UNKNOWN,
             f"{self._name} agrees with its Python, but {listed(names)} cannot run as Python and "
-            "could not be compared"
+            "could not be compared",
         )
 
     def _not_compared(self, reason: str) -> ReplayOutcome:
-        return ReplayOutcome(f"{self._name} could not be compared with its Python: {reason}")
+        return ReplayOutcome(
+            Agreement.UNKNOWN, f"{self._name} could not be compared with its Python: {reason}"
+        )
 
     def _deed(self, trace: Trace | None, difference: Difference) -> str:
         if trace is None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from psobench.engine.user_code import ReplayOutcome
+from psobench.engine.user_code import Agreement, ReplayOutcome
 from psobench.jit.backend.cache import cache_folder
 from psobench.jit.backend.cache_files import read_sealed, write_sealed
 from psobench.settings import digest
@@ -21,7 +21,7 @@ _one_at_a_time = threading.Lock()  # a replay takes over stdout, and has one log
 
 
 def replay(name: str, function: Any, facts: Any, trials: Iterable[Trial]) -> ReplayOutcome:
-    """The first difference, or else the first reason why there may be one.
+    """The worst outcome of the trials.
 
     `facts` are its files' checksum and its parameters. Without them, nothing is kept.
     """
@@ -34,9 +34,9 @@ def replay(name: str, function: Any, facts: Any, trials: Iterable[Trial]) -> Rep
         key = [name, facts, python.digest(), trial.facts()]
         with _one_at_a_time:
             outcome = _kept(key, compare) if facts else compare()
-        if outcome.differs:
-            return outcome
-        found = found if found.message else outcome
+        found = max(found, outcome, key=lambda one: one.agreement)
+        if found.differs:
+            break
     return found
 
 
@@ -47,8 +47,9 @@ def _kept(key: Any, compare: Callable[[], ReplayOutcome]) -> ReplayOutcome:
         return compare()
     path = folder / f"{digest(key)}.replay"
     if kept := read_sealed(path):
-        return ReplayOutcome(**json.loads(kept))
+        agreement, message = json.loads(kept)
+        return ReplayOutcome(Agreement(agreement), message)
     outcome = compare()
     with suppress(OSError):
-        write_sealed(path, json.dumps(outcome._asdict()).encode())
+        write_sealed(path, json.dumps(outcome).encode())
     return outcome

@@ -9,7 +9,7 @@ import copy
 import linecache
 import random
 from collections.abc import Iterator
-from enum import Enum, auto
+from enum import IntEnum, auto
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple
 
@@ -38,12 +38,13 @@ _LEFT_ALONE = {"range", "prange", "len", "isinstance", "print", "literal_unroll"
 _COMPUTED = (ast.BinOp, ast.UnaryOp, ast.Compare, ast.BoolOp, ast.IfExp, ast.Subscript)
 
 
-class Leeway(Enum):
+class Leeway(IntEnum):
     """How far a compiled result may be from Python's, given the same inputs."""
 
     LAST_PLACE = auto()
     SUM = auto()  # the last place of the inputs, since they may cancel
     ANY = auto()
+    UNSET = auto()  # the contents of a new array
 
 
 class Site(NamedTuple):
@@ -161,7 +162,9 @@ class _Prober(ast.NodeTransformer):
             return Leeway.LAST_PLACE  # a helper of the user's may have any name
         if name in SUMS:
             return Leeway.SUM
-        return Leeway.ANY if name in CHOICES | _UNSET else Leeway.LAST_PLACE
+        if name in _UNSET:
+            return Leeway.UNSET
+        return Leeway.ANY if name in CHOICES else Leeway.LAST_PLACE
 
     def _probe_inputs(self, call: ast.Call) -> list[int]:
         inputs: list[int] = []
