@@ -1,5 +1,6 @@
 """Writes files whole or not at all."""
 
+import os
 import secrets
 import shutil
 from collections.abc import Iterable
@@ -35,8 +36,9 @@ def _draft(path: Path, content: bytes, drafts: dict[Path, Path]) -> None:
         if path.parent in _STREAMS or (path.exists() and not path.is_file()):  # such as a pipe
             path.write_bytes(content)
             return
-        target = path.resolve()  # a link stays one
-        target.parent.mkdir(parents=True, exist_ok=True)
+        target = Path(os.path.realpath(path))  # a link stays one
+        if not target.parent.exists():  # if that is a file, the next error says so
+            target.parent.mkdir(parents=True, exist_ok=True)
         draft = target.with_name(f".{secrets.token_hex(8)}.tmp")
         drafts[draft] = target
         draft.write_bytes(content)
