@@ -4,6 +4,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 _STREAMS = (Path("/dev"), Path("/dev/fd"))  # /dev/stdout may lead to an ordinary file
@@ -26,7 +27,8 @@ def write_together(files: Iterable[tuple[Path, bytes]]) -> list[Path]:
             draft.replace(target)
     except BaseException:
         for draft in drafts:
-            draft.unlink(missing_ok=True)
+            with suppress(OSError):
+                draft.unlink()
         raise
     return paths
 

@@ -62,3 +62,9 @@ def test_a_pipe_is_written_to_and_not_replaced(results, tmp_path):
     cli("export", results, "--out", pipe)
     assert os.read(reader, 10) == b"experiment"
     os.close(reader)
+
+
+def test_a_folder_that_is_a_file_is_named(results, tmp_path):
+    (tmp_path / "file").touch()
+    said = cli("export", results, "--out", tmp_path / "file/all.csv", status=2).stderr
+    assert said.endswith("file/all.csv: Not a directory\n")
