@@ -25,6 +25,7 @@ from psobench.running.search import run_search
 from psobench.settings import Budget, Settings
 from psobench.usercode.compiler.objective import with_checked_indices
 from psobench.usercode.compiler.on_demand import changes_on_demand
+from psobench.usercode.loading.function import name_of
 from psobench.usercode.objective import problem_of, replay_objective
 
 _EVALUATIONS_PER_DIMENSION = 10_000
@@ -67,7 +68,7 @@ def minimize(
         checked = with_checked_indices(function, checksum=None)
         return problem_of(checked, lower, upper, optimum=None, target=0.0, keywords={})
 
-    act_on(replay_objective(fun, build, lower, upper, facts=None), allow_differences)
+    act_on(replay_objective(name_of(fun), fun, build, lower, upper, facts=None), allow_differences)
     problem = build(fun)
     random = Instance(request.seed, "minimize", size, run=1).stream(algorithm.stream_name())
     allowed = request.budget or _EVALUATIONS_PER_DIMENSION * size

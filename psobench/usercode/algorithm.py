@@ -82,7 +82,7 @@ def _compiled(method: Any, checksum: str) -> "CompiledMethod":
 def _say_if_never_kept(function: UserFunction) -> None:
     if obstacles := _compiled(function.load(), function.checksum).copies.obstacles_to_caching():
         name = getattr(obstacles[0], "__name__", f"a {type(obstacles[0]).__name__}")
-        log.info("%s uses %s, so each command compiles it again.", function.name, name)
+        log.info("%s uses %s, so each command compiles it again.", function, name)
 
 
 @dataclass(frozen=True)
@@ -126,7 +126,7 @@ class UserAlgorithm(Algorithm):
             keywords = {key: frozen(value) for key, value in keywords.items()}
         bind = partial(self.search.bind, keywords=keywords)
         trials = MethodTrial.whole(bind, smallest), MethodTrial.opening(bind, largest)
-        return replay(function.name, function.load(), self.identity(), trials)
+        return replay(str(function), function.load(), self.identity(), trials)
 
     def prepare(self) -> None:
         """The user's function is not called."""

@@ -88,7 +88,9 @@ class UserProblem(ProblemSpec):
         def build(function: Any) -> BuiltProblem:
             return self._built(with_checked_indices(function, self.function.checksum), dimension)
 
-        return replay_objective(self.function.load(), build, *self.box(dimension), self.identity())
+        return replay_objective(
+            str(self.function), self.function.load(), build, *self.box(dimension), self.identity()
+        )
 
     def solution(self, point: Floats) -> Floats:
         return image_of(point, *self.box(self.own_dimension() or len(point)))
@@ -107,7 +109,12 @@ def _as_it_runs(function: UserFunction) -> Any:
 
 
 def replay_objective(
-    function: Any, build: Callable[[Any], BuiltProblem], lower: Floats, upper: Floats, facts: Any
+    name: str,
+    function: Any,
+    build: Callable[[Any], BuiltProblem],
+    lower: Floats,
+    upper: Floats,
+    facts: Any,
 ) -> ReplayOutcome:
     """A Python objective is left alone, since it may be slow or keep count of its calls."""
     if not is_jitted(function):
@@ -115,7 +122,7 @@ def replay_objective(
     from psobench.usercode.replay.outcomes import replay
     from psobench.usercode.replay.trials import ObjectiveTrial
 
-    return replay(function.__name__, function, facts, [ObjectiveTrial(build, lower, upper)])
+    return replay(name, function, facts, [ObjectiveTrial(build, lower, upper)])
 
 
 def problem_of(

@@ -21,7 +21,7 @@ POWERS = """
     @numba.njit
     def optimize(problem, rng, k=0):
         while True:
-            problem(rng.random(problem.dimension) * 2**k)
+            problem(rng.random(problem.dimension) * pow(2, k))
 """
 
 
@@ -71,7 +71,7 @@ def test_the_outcome_is_kept_until_the_code_changes(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(Comparison, "outcome", lambda _: pytest.fail("it was replayed again"))
         cli(*study(tmp_path, POWERS), "--runs", 3)
-    cli(*study(tmp_path, POWERS.replace("2**k", "2 ** (k - 1)")), status=2)
+    cli(*study(tmp_path, POWERS.replace("(2, k)", "(2, k - 1)")), status=2)
 
 
 def test_a_replay_does_not_call_the_users_python_objective_and_prints_nothing(tmp_path):
@@ -96,16 +96,19 @@ def test_a_replay_does_not_call_the_users_python_objective_and_prints_nothing(tm
 def test_the_replay_of_a_python_method_leaves_its_globals_as_they_were(tmp_path):
     code = """
         import numba
+        import numpy as np
 
-        CALLS = []
+        CALLS, OWN = [], np.random.default_rng(1)
         twice = numba.njit(lambda x: 2 * x)
 
         def optimize(problem, rng):
             CALLS.append(1)
-            problem(twice(problem.lower * 0 + len(CALLS)))
+            problem(twice(problem.lower * 0 + len(CALLS) + OWN.integers(99)))
     """
     cli(*study(tmp_path, code, budget=1))
-    assert exported(tmp_path / "out")["best"].tolist() == [4 * 2**2, 4 * 4**2]
+    own = np.random.default_rng(1)
+    expected = [4 * (2 * (run + own.integers(99))) ** 2 for run in (1, 2)]
+    assert exported(tmp_path / "out")["best"].tolist() == expected
 
 
 def test_a_method_that_is_stuck_is_left_to_the_timeout(tmp_path, monkeypatch):
@@ -114,6 +117,21 @@ def test_a_method_that_is_stuck_is_left_to_the_timeout(tmp_path, monkeypatch):
     said = cli(*study(tmp_path, code), "--timeout", 0.5, "--runs", 1, status=1).stderr
     assert "its Python did not come to evaluation 1" in said
     assert "longer than the timeout" in said
+
+
+def test_compiled_code_that_alone_is_stuck_differs(tmp_path):
+    """In a process of its own, since the compiled loop never ends."""
+    code = """
+        import numba
+
+        @numba.njit
+        def optimize(problem, rng, digits=6):
+            low, high = 0.0, rng.random()
+            while high - low >= pow(10, -digits):
+                high /= 2
+            problem(problem.lower * high)
+    """
+    assert "endless loop" in process(*study(tmp_path, code), status=2).stderr
 
 
 def test_a_slow_python_is_compared_as_far_as_it_comes(tmp_path, monkeypatch):
@@ -130,7 +148,7 @@ def without_source(body):
 def test_code_without_a_file_is_stopped_only_if_it_has_no_right_to_differ(tmp_path, caplog):
     sizes = {"runs": 1, "budget": 50}
     with pytest.raises(psobench.InputError, match="evaluation 1 "):
-        psobench.run(without_source("problem.lower * 2 ** -problem.dimension") | sizes, tmp_path)
+        psobench.run(without_source("problem.lower * pow(2, -problem.dimension)") | sizes, tmp_path)
     draws = without_source("problem.lower * np.random.gamma(2.0, 1.0)")
     assert psobench.run(draws | sizes, tmp_path, jobs=1)["status"].tolist() == ["ok"]
     assert "method could not be compared" in caplog.text
@@ -141,6 +159,44 @@ def test_minimize_compares_a_compiled_function_too():
     with pytest.raises(psobench.InputError, match=r"is 0\.25 in Python, and 0 compiled"):
         psobench.minimize(halves, [(1, 2)] * 2, budget=50)
     assert psobench.minimize(halves, [(1, 2)] * 2, budget=50, allow_differences=True).fun == 0
+
+
+def test_minimize_replays_a_function_once(monkeypatch):
+    bowl = numba.njit(lambda x: (x * x).sum() + 7)
+    psobench.minimize(bowl, [(1, 2)] * 2, budget=50)
+    monkeypatch.setattr(Comparison, "outcome", lambda _: pytest.fail("it was replayed again"))
+    assert psobench.minimize(bowl, [(1, 2)] * 2, budget=50).fun >= 9
+
+
+def test_an_objective_is_compared_near_its_optimum_too(tmp_path):
+    code = """
+        import numba
+
+        @numba.njit
+        def cost(x):
+            if (x * x).sum() > 0.1:
+                return 100 + (x * x).sum()
+            parts = [0]
+            parts[0] = abs(x[0])
+            return parts[0]
+    """
+    assert "mine.py, line 8:" in cli(*study(tmp_path, code, OBJECTIVE), status=2).stderr
+
+
+def test_an_objective_too_long_for_the_probes_is_not_stopped(tmp_path, monkeypatch):
+    monkeypatch.setattr("psobench.usercode.replay.following._MOST_NUMBERS", 100)
+    code = """
+        import numba
+        import numpy as np
+
+        @numba.njit
+        def cost(x):
+            z = np.full(1000, x[0] / 1000).sum() % 1
+            for _ in range(200):
+                z = 4 * z * (1 - z)
+            return z
+    """
+    assert "could not be traced" in cli(*study(tmp_path, code, OBJECTIVE)).stderr
 
 
 def test_an_objective_may_have_noise_and_rounding_of_its_own(tmp_path):
@@ -175,8 +231,9 @@ def test_the_helpers_of_an_objective_have_their_indices_checked(tmp_path, read):
     assert "line 5" in message
 
 
-def test_an_objective_that_cannot_be_compiled_stops_the_study(tmp_path):
-    code = "import numba\n@numba.njit\ndef cost(x):\n    return abs(x).sum()"
+@pytest.mark.parametrize("value", ["abs(x)", "np.array([[3, 1], [0.1, 1]])"])
+def test_an_objective_that_cannot_be_compiled_stops_the_study(tmp_path, value):
+    code = f"import numba, numpy as np\n@numba.njit\ndef cost(x):\n    return {value}.sum()"
     message = cli(*study(tmp_path, code, OBJECTIVE), status=2).stderr
     assert "mine.py, line 4: numba cannot compile this" in message
 

@@ -39,7 +39,7 @@ def test_a_faulty_method_is_stopped_at_its_line(tmp_path, name):
 def test_a_method_that_cannot_be_compared_gets_one_line_and_runs(tmp_path, name):
     said = run(tmp_path, "uncertain.py", name, status=0).splitlines()
     [warning] = [line for line in said if "its Python" in line]
-    assert warning.startswith(f"Warning: {name} ")
+    assert warning.startswith(f"Warning: uncertain:{name} ")
     assert "could not be compared" in warning
 
 

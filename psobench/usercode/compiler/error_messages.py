@@ -37,6 +37,11 @@ _ADVICE = {
     r"no (zeros|ones|empty|full|reshape|rand\w*)\(.*list\(": (
         "Give the shape as a tuple: (n, d), not [n, d]."
     ),
+    r"no array\(array": "Write x.copy() for a copy of an array.",
+    r"no (random\.)?(sample|choices?)\b": "Write rng.choice(items, k, replace=False).",
+    r"imprecise type|undefined": (
+        "An empty list must show what it will hold: append to it, or begin with np.empty(n)."
+    ),
     r"no abs\(.*array": "Write np.abs(x) for an array.",
     r"no (min|max|sum|round)\(array": r"Write np.\1(x) for an array.",
     r"np\.random\.(uniform|normal|choice)\(": r"Write rng.\1(...), which takes arrays too.",
@@ -48,6 +53,7 @@ _ADVICE = {
     r"no (array|asarray|vstack|hstack|stack|concatenate|column_stack)\(.*list\(array": (
         "Make np.empty((n, d)), and fill its rows in a loop."
     ),
+    r"no \w+\(.*list\((float|int)": "Pass an array in place of the list, as in np.array(values).",
     r"no (math\.)?(sqrt|exp|log|sin|cos|tanh|floor|ceil)\(array": r"Write np.\2(x) for an array.",
     r"no (copy\.)?(deep)?copy\b": "Write x.copy().",
     r"no time\.": "Take it out: psobench times each run.",
@@ -63,7 +69,7 @@ _GENERAL_ADVICE = (
 )
 
 
-def compile_error_message(error: Exception, copies: Copier) -> str:
+def compile_error_message(error: BaseException, copies: Copier) -> str:
     """The first of the `copies` is the function that failed to compile."""
     text = _COLOUR.sub("", str(error))
     own = [source_of(function) for function in copies.copies if copies.is_users(function)]
@@ -79,7 +85,7 @@ def compile_error_message(error: Exception, copies: Copier) -> str:
     )
 
 
-def _place(error: Exception, text: str, functions: Sequence[Any]) -> tuple[Any, int]:
+def _place(error: BaseException, text: str, functions: Sequence[Any]) -> tuple[Any, int]:
     """The innermost line of the user's. If numba names none, it is the one that numba was at."""
     named = [tuple(filter(None, match.groups())) for match in _PLACE.finditer(text)]
     frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
@@ -113,7 +119,7 @@ def _advice(cause: str, line: str) -> str:
     return _GENERAL_ADVICE
 
 
-def _cause(text: str, error: Exception) -> str:
+def _cause(text: str, error: BaseException) -> str:
     lines = [line.strip() for line in text.splitlines()]
     lines = [line for line in lines if line and not line.startswith(_PREAMBLE)]
     cause = lines[0] if lines else type(error).__name__

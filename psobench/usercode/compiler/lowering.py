@@ -13,6 +13,9 @@ from psobench.usercode.compiler.generator import keep_cursor_in_a_register
 
 # A function's status when the run is over. To numba, any positive one means an exception.
 _RUN_OVER = callconv.errcode_t(1000)
+_NEGATIVE_POWER = (
+    "compiled code cannot raise an int to a negative power; write 10.0 ** k for 10 ** k"
+)
 
 
 def end_run(context: Any, builder: Any, exception: type[BaseException]) -> None:
@@ -156,9 +159,12 @@ class MethodLower(CheckedLower):
         ):
             return self._update_array(result, self.fndesc.calltypes[expression], op, operands)
         are_whole = all(isinstance(kind, types.Integer) for kind in kinds)
-        is_real = result == types.float64 and all(kind in types.number_domain for kind in kinds)
-        if op in (operator.pow, operator.ipow) and is_real and not are_whole:
-            return self._power(operands)
+        if op in (operator.pow, operator.ipow):
+            if are_whole:  # a tolerance of 0 may first matter long after a replay has ended
+                exponent = self._value(operands[1], types.int64)
+                self._refuse(cgutils.is_neg_int(self.builder, exponent), _NEGATIVE_POWER)
+            elif result == types.float64 and all(kind in types.number_domain for kind in kinds):
+                return self._power(operands)
         # Python's ints raise on a division by zero, where NumPy's floats give infinity or NaN.
         usual = self.context.error_model
         if are_whole:

@@ -58,5 +58,5 @@ def _native(function: Any, keywords_json: str, fallback_type: Any) -> Any:
 
     try:
         return numba.cfunc(signature_for(fallback_type))(objective)
-    except numba.NumbaError:
+    except Exception:  # for some code, numba raises an error that is not one of its own
         return None

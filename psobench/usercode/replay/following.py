@@ -16,25 +16,15 @@ import numpy as np
 from numba import types
 from numba.extending import overload
 
+from psobench.usercode.replay.difference import Tolerance
 from psobench.usercode.replay.probes import Leeway, Site
 from psobench.usercode.replay.trace import Trace
+from psobench.usercode.stopping import BudgetSpent
 
 _MOST_NUMBERS, _NUMBERS_PER_ENTRY = 30_000_000, 5  # in a log, which keeps it to some 250 MB
 _NUMBER = (int, float, complex, np.number, np.bool_)
 
 _listeners: list["Log"] = []
-
-
-class Tolerance(NamedTuple):
-    relative: float
-    least_size: float = 0.0  # a smaller number is given the room of one of this size
-
-    def allows(self, mine: Any, theirs: Any, size: float = 0.0) -> Any:
-        """For each pair of numbers, whether they differ by no more than rounding."""
-        with np.errstate(all="ignore"):
-            larger = np.maximum(np.maximum(abs(mine), abs(theirs)), max(size, self.least_size))
-            is_close = np.isfinite(larger) & (abs(mine - theirs) <= self.relative * larger + 1e-300)
-        return is_close | (mine == theirs) | ((mine != mine) & (theirs != theirs))
 
 
 class Parting(NamedTuple):
@@ -44,6 +34,11 @@ class Parting(NamedTuple):
     evaluations: int  # that came before it
     in_python: Any
     compiled: Any
+
+    @property
+    def is_cut_off(self) -> bool:
+        """Whether compiled code has a whole number for a fraction, which nothing excuses."""
+        return bool(self.in_python.dtype.kind == "f" and self.compiled.dtype.kind in "iu")
 
 
 class Log:
@@ -62,7 +57,7 @@ class Log:
     def add(self, site: int, value: Any) -> None:
         if self._size > _MOST_NUMBERS:
             self._trace.is_cut_short = True
-            return
+            raise BudgetSpent
         value = value if isinstance(value, _NUMBER) else _snapshot(value)
         self.values[site].append(value)
         self._size += _NUMBERS_PER_ENTRY + getattr(value, "size", 0)
@@ -105,6 +100,7 @@ class Follower:
 
     def __init__(self, log: Log, sites: Sequence[Site], trace: Trace, tolerance: Tolerance) -> None:
         self.parting: Parting | None = None  # the first
+        self.unfollowed: Site | None = None  # the first that may differ, and holds no numbers
         self._taken_over: dict[Site, int] = {}  # with the evaluations before the first time
         self._log, self._sites, self._trace, self._tolerance = log, sites, trace, tolerance
         self._latest: dict[int, Any] = {}  # by site, if both sides had that value
@@ -113,15 +109,17 @@ class Follower:
         logged = self._log.values[number]
         theirs = logged.popleft() if logged else None
         self._latest[number] = mine
-        if theirs is None or (isinstance(mine, _NUMBER) and _is_same_number(mine, theirs)):
+        if isinstance(mine, _NUMBER) and _is_same_number(mine, theirs):
             return mine
+        if self._sites[number].leeway >= Leeway.ORDER and _snapshot(mine) is None:
+            self.unfollowed = self.unfollowed or self._sites[number]
         return self._follow(number, mine, theirs)
 
-    def cause_of_drift(self, evaluation: int) -> Site | None:
-        """Of the values that were taken over by then, the first of those that may differ most."""
+    def taken_over(self, evaluation: int) -> list[Site]:
+        """The sites whose values were taken over by then. Those that may differ most come first."""
         sites = (site for site, before in self._taken_over.items() if before <= evaluation)
         causes = [site for site in sites if site.leeway is not Leeway.UNSET]
-        return max(causes, key=lambda site: site.leeway is Leeway.ANY, default=None)
+        return sorted(causes, key=lambda site: site.leeway < Leeway.ORDER)
 
     def _follow(self, number: int, mine: Any, theirs: Any) -> Any:
         if isinstance(theirs, tuple):
@@ -142,6 +140,8 @@ class Follower:
 
     def _may_differ(self, site: Site, ours: Any, theirs: Any) -> bool:
         had_same_inputs = all(number in self._latest for number in site.inputs)
+        if site.leeway is Leeway.ORDER and had_same_inputs:
+            return np.array_equal(np.sort(ours, None), np.sort(theirs, None), equal_nan=True)
         if site.leeway >= Leeway.ANY and had_same_inputs:
             return True
         if not {ours.dtype.kind, theirs.dtype.kind} <= {"f", "c"}:

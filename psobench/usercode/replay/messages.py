@@ -5,11 +5,12 @@ import traceback
 from collections.abc import Sequence
 from pathlib import Path
 from types import CodeType
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from psobench.engine.user_code import Agreement, ReplayOutcome
+from psobench.usercode.replay.difference import Difference
 from psobench.usercode.replay.following import Parting
 from psobench.usercode.replay.probes import Leeway, Site
 from psobench.usercode.replay.trace import CPU_SECONDS, Trace
@@ -21,20 +22,7 @@ _USUAL_CAUSES = """The usual causes are that in compiled code
 - a whole number to a negative power is 0: write 2.0 ** -k, not 2 ** -k;
 - whole numbers wrap round at 64 bits: make one of them a float;
 - masks add up as numbers: write a | b, not a + b;
-- an error of Python's may give some number instead, as for int(nan) or a variable not yet set."""
-
-
-class Difference(NamedTuple):
-    evaluation: int  # the first that differs, counted from 0
-    python: Trace
-    compiled: Trace | None  # None if it was not safe to run
-    entry: int = 0  # in that evaluation's row
-
-    def follows_rounding(self) -> bool:
-        """Whether some earlier evaluation differed in its last places."""
-        compiled = self.compiled.rows if self.compiled else []
-        earlier = self.python.rows[: self.evaluation], compiled[: self.evaluation]
-        return not np.array_equal(*earlier, equal_nan=True)
+- an error of Python's may give some number instead, as for int(nan) or math.exp(1000)."""
 
 
 class Messages:
@@ -42,9 +30,9 @@ class Messages:
         self._name, self._codes, self._trial = name, codes, trial
 
     def differs(self, difference: Difference, parting: Parting | None = None) -> ReplayOutcome:
-        file = self._codes[0].co_filename
+        name, file = self._codes[0].co_name, self._codes[0].co_filename
         lines = [
-            f"{self._name}, in {file}, does not do the same compiled as in Python.",
+            f"{name}, in {file}, does not do the same compiled as in Python.",
             f"They differ at {self._trial.place(difference.evaluation)}:",
             f"    Python:   {self._deed(difference.python, difference)}",
             f"    compiled: {self._deed(difference.compiled, difference)}",
@@ -64,7 +52,7 @@ class Messages:
         if site:
             how = (
                 "is rounded in another way"
-                if site.leeway < Leeway.ANY
+                if site.leeway < Leeway.ORDER
                 else "has another right answer"
             )
             cause = f"{site.text:.60} {how} ({Path(site.file).name}, line {site.line})"
@@ -94,7 +82,7 @@ class Messages:
         return ReplayOutcome(
             Agreement.UNKNOWN,
             f"{self._name} was compared with its Python for only {counted(count, 'evaluation')} "
-            f"of {self._trial.length:,}, since a trial is given {CPU_SECONDS} s",
+            f"of {self._trial.enough:,}, since a trial is given {CPU_SECONDS} s",
         )
 
     def always_compiled(self, names: Sequence[str]) -> ReplayOutcome:
@@ -114,6 +102,8 @@ class Messages:
             return "checks no index, and would reach past the end of the array"
         if difference.evaluation < len(trace.rows):
             return self._trial.entry(trace.rows[difference.evaluation], difference.entry)
+        if trace.is_stuck:
+            return "does not come that far, and seems to be in an endless loop"
         return f"raises {_told(trace.error)}" if trace.error else "has returned"
 
     def _place_of(self, error: BaseException | None) -> tuple[str, int] | None:

@@ -18,12 +18,13 @@ from psobench.usercode.replay.trials import Trial
 from psobench.usercode.replay.versions import PlainPython
 
 _one_at_a_time = threading.Lock()  # a replay takes over stdout, and has one log
+_let_through: set[str] = set()
 
 
 def replay(name: str, function: Any, facts: Any, trials: Iterable[Trial]) -> ReplayOutcome:
     """The worst outcome of the trials.
 
-    `facts` are its files' checksum and its parameters. Without them, nothing is kept.
+    `facts` are its files' checksum and its parameters. Without them, nothing is kept on disk.
     """
     python = PlainPython(function)
     if not Traits(python).has_compiled_code():
@@ -33,11 +34,20 @@ def replay(name: str, function: Any, facts: Any, trials: Iterable[Trial]) -> Rep
         compare = Comparison(name, function, trial).outcome
         key = [name, facts, python.digest(), trial.facts()]
         with _one_at_a_time:
-            outcome = _kept(key, compare) if facts else compare()
+            outcome = _kept(key, compare) if facts else _once(key, compare)
         found = max(found, outcome, key=lambda one: one.agreement)
         if found.differs:
             break
     return found
+
+
+def _once(key: Any, compare: Callable[[], ReplayOutcome]) -> ReplayOutcome:
+    """`minimize` may be called many times over, and need not say the same again."""
+    if digest(key) in _let_through:
+        return ReplayOutcome()
+    if not (outcome := compare()).differs:
+        _let_through.add(digest(key))
+    return outcome
 
 
 def _kept(key: Any, compare: Callable[[], ReplayOutcome]) -> ReplayOutcome:

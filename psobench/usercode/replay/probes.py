@@ -5,6 +5,7 @@ is that of a site.
 """
 
 import ast
+import builtins
 import copy
 import linecache
 import random
@@ -43,6 +44,7 @@ class Leeway(IntEnum):
 
     LAST_PLACE = auto()
     SUM = auto()  # the last place of the inputs, since they may cancel
+    ORDER = auto()  # the same items
     ANY = auto()
     UNSET = auto()  # the contents of a new array
 
@@ -53,6 +55,7 @@ class Site(NamedTuple):
     text: str
     leeway: Leeway
     inputs: tuple[int, ...]  # their sites
+    calls_a_variable: bool = False  # which may hold anything, such as `random.gauss`
 
 
 class NoSource(Exception):
@@ -85,7 +88,7 @@ class _Prober(ast.NodeTransformer):
     def __init__(self, function: FunctionType, sites: list[Site]) -> None:
         self._file, self._sites = function.__code__.co_filename, sites
         code, cells = function.__code__, function.__closure__ or ()
-        self._known: dict[str, Any] = {"sorted": sorted, "sum": sum} | function.__globals__
+        self._known: dict[str, Any] = vars(builtins) | function.__globals__
         self._known |= {
             name: cell.cell_contents for name, cell in zip(code.co_freevars, cells, strict=True)
         }
@@ -133,7 +136,7 @@ class _Prober(ast.NodeTransformer):
             return [node]
         changed = self._receiver(call) if self._name_of(call) == "sort" else None
         changed = copy.deepcopy(changed or (call.args[0] if call.args else call))
-        leeway, inputs = self._leeway(call), self._probe_inputs(call)
+        leeway, inputs = min(self._leeway(call), Leeway.ORDER), self._probe_inputs(call)
         return [node, *self._look_at(changed, leeway, inputs)]
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
@@ -144,9 +147,11 @@ class _Prober(ast.NodeTransformer):
         is_local = isinstance(node.func, ast.Name) and node.func.id not in self._known
         node.args = list(map(self._result if is_local else self.visit, node.args))
         makes_empty = isinstance(node.func, ast.Name) and not node.args  # as `set()` does
-        return (
-            node if makes_empty or self._name_of(node) in _LEFT_ALONE else self._probe(node, text)
-        )
+        if makes_empty or self._name_of(node) in _LEFT_ALONE:
+            return node
+        probed = self._probe(node, text)
+        self._sites[-1] = self._sites[-1]._replace(calls_a_variable=is_local)
+        return probed
 
     def _unchanged(self, node: ast.AST) -> ast.AST:
         return node
@@ -164,7 +169,11 @@ class _Prober(ast.NodeTransformer):
             return Leeway.SUM
         if name in _UNSET:
             return Leeway.UNSET
-        return Leeway.ANY if name in CHOICES else Leeway.LAST_PLACE
+        # A half, as in round(0.125, 2), goes either way by the last place of a product.
+        rounds_to_places = name in ("round", "around") and len(call.args) + len(
+            call.keywords
+        ) > bool(called)
+        return Leeway.ANY if name in CHOICES or rounds_to_places else Leeway.LAST_PLACE
 
     def _probe_inputs(self, call: ast.Call) -> list[int]:
         inputs: list[int] = []
@@ -179,8 +188,6 @@ class _Prober(ast.NodeTransformer):
         is_data = (ast.Name, ast.Attribute, ast.Call, ast.List, ast.ListComp, *_COMPUTED)
         if not isinstance(node, is_data) or _is_number(node) or callable(self._value_of(node)):
             return self.visit(node)  # type: ignore[no-any-return]
-        if isinstance(node, ast.Name) and node.id in ("int", "float", "bool"):  # as a dtype
-            return node
         text = ast.unparse(node)
         probed = self._probe(self.visit(node), text)
         inputs.append(len(self._sites) - 1)

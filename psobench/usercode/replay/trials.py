@@ -23,12 +23,13 @@ from psobench.usercode.stopping import run_until_spent
 Bound = Callable[[Problem, np.random.PCG64], object]
 
 _LEAST_BUDGET, _BUDGET_PER_DIMENSION, _MOST_BUDGET = 2000, 40, 5000
-_POINTS = 30  # at which an objective is compared
+_RANDOM_POINTS, _ALL_POINTS = 30, 300  # at which an objective is compared
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 class Trial(ABC):
     length: int  # the evaluations to compare
+    enough: int  # if time runs out
     scale: float  # the rows' usual size, against which a difference is small or large
 
     @abstractmethod
@@ -59,7 +60,7 @@ class MethodTrial(Trial):
         self, bind: Callable[[Any], Bound], ground: TrialGround, budget: int, length: int
     ) -> None:
         self._bind, self._ground, self._budget = bind, ground, min(budget, ground.budget)
-        self.length = min(length, self._budget)
+        self.length = self.enough = min(length, self._budget)
         self.scale = float(np.max(ground.problem.upper - ground.problem.lower))
         self._values: list[float] = []
 
@@ -120,12 +121,15 @@ class MethodTrial(Trial):
 
 
 class ObjectiveTrial(Trial):
-    length, scale = _POINTS, 0.0
+    """Random points, and then a descent from the best, since that is where a study's runs go."""
+
+    length, enough, scale = _ALL_POINTS, _RANDOM_POINTS, 0.0
 
     def __init__(self, build: Callable[[Any], BuiltProblem], lower: Floats, upper: Floats) -> None:
-        self._build, self._box = build, (lower, upper)
-        free = search_box(lower, upper)
-        self._points = np.random.default_rng(0).uniform(*free, (_POINTS, len(free[0])))
+        self._build, self._box, self._rng = build, (lower, upper), np.random.default_rng(0)
+        low, high = search_box(lower, upper)
+        self._points = list(self._rng.uniform(low, high, (_RANDOM_POINTS, len(low))))
+        self._step = 0.2 * (high - low)
 
     def prepare(self, function: Any) -> Callable[[Trace], None]:
         return partial(self._run, self._build(function))
@@ -142,9 +146,15 @@ class ObjectiveTrial(Trial):
         return repr(float(row[index]))
 
     def _run(self, problem: BuiltProblem, trace: Trace) -> None:
-        for point in self._points:
+        best, lowest = self._points[0], math.inf
+        for index in range(self.length):
+            if index == len(self._points):  # the side that comes first chooses for the others
+                self._points.append(self._rng.normal(best, self._step))
+                self._step *= 0.97
             with problem.guard.stopping_with(lambda: None):
-                value = value_at(problem.objective, point)
+                value = value_at(problem.objective, self._points[index])
+            if value < lowest:
+                best, lowest = self._points[index], value
             if not trace.add(np.array([value])):
                 return
 

@@ -1,6 +1,7 @@
 """The versions of a user's code that a replay runs. Each is a copy, made for one run."""
 
 import copy
+import random
 from collections.abc import Callable
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
@@ -14,9 +15,11 @@ from psobench.usercode.loading.installed import is_users_module
 from psobench.usercode.replay.following import logging_probe
 from psobench.usercode.replay.probes import PROBE, Site, with_probes
 
+_GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
+
 
 class PlainPython(Copier):
-    """Without numba's decorators. Lists, dicts and arrays are copied too, as runs change them."""
+    """Without numba's decorators. Containers and generators are copied too: runs change them."""
 
     def __init__(self, entry: Any) -> None:
         # Python code may use any package, whereas all that compiled code calls is compiled with it.
@@ -32,10 +35,12 @@ class PlainPython(Copier):
         return super().enters(module) and (is_users or self.is_compiled)
 
     def kept(self, value: Any) -> Any:
-        if type(value) not in (list, dict, set, np.ndarray):
+        if type(value) not in (list, dict, set, np.ndarray, *_GENERATORS):
             return value
         if id(value) not in self._containers:
-            self._containers[id(value)] = container = copy.copy(value)
+            self._containers[id(value)] = container = (
+                copy.deepcopy if type(value) in _GENERATORS else copy.copy
+            )(value)
             if type(value) is list:
                 container[:] = map(self.copy_of, value)
             elif type(value) is dict:

@@ -52,7 +52,7 @@ def hides_behind_chaos_and_draws(problem, rng):
     while True:
         z = 4 * z * (1 - z)
         late = int(problem.evaluations > 0.7 * problem.budget)
-        step = 10 ** (-6 * late)  # at fault
+        step = pow(10, -6 * late)  # at fault
         problem(np.full(problem.dimension, z + step * random.gauss(0, 1)))
 
 
@@ -85,3 +85,26 @@ def python_with_a_helper_that_overruns(problem, rng):
     while True:
         x = rng.random(problem.dimension)
         problem(x * neighbour(x, rng.integers(len(x))))
+
+
+@numba.njit
+def has_a_tolerance_of_zero(problem, rng, digits=8):
+    tolerance = 10**-digits  # at fault
+    while problem(rng.random(problem.dimension)) > tolerance:
+        pass
+
+
+@numba.njit
+def shuffles_rows_as_a_list(problem, rng):
+    x = rng.random((5, problem.dimension))
+    while True:
+        random.shuffle(x)  # at fault
+        problem(x)
+
+
+@numba.njit(fastmath=True)
+def cuts_a_fraction_under_fastmath(problem, rng):
+    steps = [0]
+    while True:
+        steps[0] = rng.random()  # at fault
+        problem(problem.lower * steps[0])

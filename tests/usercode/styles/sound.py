@@ -1,6 +1,6 @@
 """Methods in the styles that people use, which do the same compiled as in Python.
 
-Those from `chaotic` on evaluate other points once compiled, for reasons that are no fault.
+Those from `rounds_halves` on evaluate other points once compiled, for reasons that are no fault.
 """
 
 import math
@@ -133,6 +133,21 @@ def phases_of_a_long_run(problem, rng):
     phase_length = float(problem.budget // 5000)
     while True:
         problem(rng.random(problem.dimension) / (1 + problem.evaluations / phase_length))
+
+
+@numba.njit
+def a_large_swarm(problem, rng, size=1000):
+    """With a short budget, it divides by zero halfway."""
+    moves = problem.budget // size - 2
+    start(problem, rng, size)
+    for move in range(moves + 1):
+        problem(rng.random((size, problem.dimension)) * (0.9 - 0.5 * move / moves))
+
+
+@numba.njit
+def rounds_halves(problem, rng):
+    while True:
+        problem(problem.lower * round((2 * rng.integers(500) + 1) * 0.005, 2))
 
 
 @numba.njit

@@ -1,7 +1,10 @@
 """Methods that cannot be compared with their Python, and may well be right."""
 
+import random
+
 import numba
 import numpy as np
+import scipy.stats
 from numba.experimental import jitclass
 
 
@@ -39,3 +42,39 @@ def doubled(x):
 def python_with_its_own_seed(problem, rng):
     while True:
         problem(doubled(np.random.default_rng().random(problem.dimension)))
+
+
+@numba.njit
+def compares_in_single_precision(problem, rng):
+    kept = np.zeros(1, np.float32)
+    while True:
+        kept[0] = value = rng.random()
+        problem(problem.lower * (1.0 if value < kept[0] else 0.5))
+
+
+@numba.njit
+def sorts_pairs_with_ties(problem, rng):
+    while True:
+        pairs = [(rng.integers(2), rng.random(problem.dimension)) for _ in range(40)]
+        pairs.sort(key=lambda pair: pair[0])
+        problem(pairs[0][1])
+
+
+def noise(draw):
+    return draw(0.0, 1.0)
+
+
+@numba.njit
+def passes_a_global_draw(problem, rng):
+    while True:
+        problem(problem.lower * noise(random.gauss))
+
+
+@numba.njit
+def jittered(x):
+    return x + np.random.rand()
+
+
+def python_that_draws_through_scipy(problem, rng):
+    while True:
+        problem(jittered(problem.lower * scipy.stats.uniform.rvs()))
