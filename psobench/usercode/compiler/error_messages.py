@@ -61,6 +61,7 @@ _ADVICE = {
         "Take it out. problem.record(name, value) keeps a curve, and psobench plot draws it."
     ),
     r"no scipy\.|cannot call": "Write out the formula, with math or NumPy.",
+    r"^AssertionError": "If a list mixes whole numbers and floats, write 3.0 for 3.",
     r"may have one type": "Use two variables, or give it the same type from the start.",
     r"of type (dict|type)\b": "Use a number, a tuple or an array for each thing that it holds.",
 }

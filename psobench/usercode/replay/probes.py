@@ -34,8 +34,12 @@ CHOICES = {
 }
 _UNSET = {"empty", "empty_like"}
 _IN_PLACE = {"sort", "shuffle"}
-# numba must see these calls as they are written.
-_LEFT_ALONE = {"range", "prange", "len", "isinstance", "print", "literal_unroll", "empty_list"}
+# numba must see these calls as they are written, or cannot hand their results on.
+_LEFT_ALONE = {
+    *("len", "isinstance", "print", "literal_unroll", "empty_list"),
+    *("range", "prange", "enumerate", "zip", "iter", "reversed", "map", "filter"),
+    *("ndindex", "ndenumerate", "nditer", "items", "keys", "values"),
+}
 _COMPUTED = (ast.BinOp, ast.UnaryOp, ast.Compare, ast.BoolOp, ast.IfExp, ast.Subscript)
 
 

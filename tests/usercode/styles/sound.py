@@ -177,6 +177,25 @@ def draws_from_the_global_generators(problem, rng):
         problem(order * random.gauss(0, 1) + np.random.beta(2.0, 3.0) + draw(2.0, 1.0))
 
 
+def halvings(count):
+    for k in range(count):
+        yield 0.5**k
+
+
+@numba.njit
+def draws_while_it_iterates(problem, rng):
+    weights = {0: 0.5, 1: 2.0}
+    while True:
+        drawn = [random.gauss(a, b - a) for a, b in zip(problem.lower, problem.upper)]  # noqa: B905
+        x = np.array(drawn[:])
+        for d, value in enumerate(x):
+            for _, weight in weights.items():
+                x[d] = weight * value
+        for place in np.ndindex(x.shape):
+            x[place] += sum(list(halvings(3)))
+        problem(x)
+
+
 @numba.njit
 def covariance_with_equal_eigenvalues(problem, rng):
     n = problem.dimension
