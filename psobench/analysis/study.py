@@ -8,6 +8,7 @@ from psobench.analysis.comparisons import GroupComparison, TestOptions
 from psobench.analysis.groups import Group, groups
 from psobench.analysis.samples import DisplayOptions, ReportSample, algorithm_name
 from psobench.analysis.warnings.gaps import gap_warnings
+from psobench.analysis.warnings.imports import import_warnings
 from psobench.analysis.warnings.power import power_warnings
 from psobench.analysis.warnings.results import (
     compiled_code_warnings,
@@ -66,6 +67,7 @@ class AnalysedStudy:
         with_runs = [sample for sample in self.samples if len(sample.runs)]
         return [
             *of_sizes,
+            *import_warnings(with_runs),
             *noise_warnings(with_runs),
             *grid_warnings(with_runs),
             *reused_grid_warnings(with_runs, self.other_studies),

@@ -55,6 +55,7 @@ class StoredCell(BaseModel):
     folder: str = Field(pattern=r"^[\w-]+/[\w-]+$")
     budget_on_trust: bool = False  # its runs are imported, and their file does not state it
     resolution: float = 0  # its runs are imported, and their source misses smaller differences
+    doubts: list[str] = []  # its runs are imported, and may not be one sample of independent runs
 
     def title(self) -> str:
         size = f"{self.dimension}-D, {self.budget:,} evaluations"
