@@ -67,7 +67,7 @@ def import_entries(node: Node) -> list[Entry[Import]]:
         log.warning("%s: 'runs' has no effect here: every run of the file counts", node.place)
     keys, typed = checked(ImportKeys, fields, node), own["path"].text()
     try:
-        source = read_source(typed_path(node.folder, typed), keys)
+        source = read_source(typed_path(node.folder, typed), typed, keys)
     except InputError as error:
         raise own["path"].error(str(error)) from error
     if not source.batches:

@@ -12,6 +12,13 @@ from psobench.problems.suite import Checkpoints
 Values: TypeAlias = Literal["errors", "raw", "scores", "unknown"]
 
 
+class Doubt(NamedTuple):
+    """A reason why the runs of a cell may not be one sample of independent runs."""
+
+    statement: str  # for reports: a sentence without its full stop, which names no file or cell
+    message: str  # for whoever imports: with an example, and what to do
+
+
 class ForeignCurve(NamedTuple):
     """The best result so far, at some numbers of evaluations."""
 
@@ -55,3 +62,6 @@ class Batch:
     official_budget: int | None = None  # that the rule was made for
     resolution: float = 0  # results that differ by less may be the same
     runs: list[ForeignRun] = field(default_factory=list)
+    # These count only if the study has a place for the batch.
+    fault: str = ""  # the message that then stops the import
+    doubts: list[Doubt] = field(default_factory=list)

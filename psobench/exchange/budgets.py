@@ -1,17 +1,19 @@
 """Decides which of a study's budgets some imported runs had."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from psobench.errors import InputError
 from psobench.exchange.batch import Batch, ForeignRun
+from psobench.grouping import grouped
 from psobench.store.manifest import ProblemChoice
 from psobench.wording import first_few
 
 # Programs that count whole generations end a little before or after their budget.
 _BUDGET_SLACK = 0.05
 _ROUND = 1000  # evaluations
+_FAR_SMALLER = 0.1
 
 
 class BudgetFit(NamedTuple):
@@ -39,33 +41,66 @@ def is_beyond(budget: int, run: ForeignRun) -> bool:
 def refuse_two_budgets(
     runs: Sequence[ForeignRun], not_solved: Sequence[ForeignRun], budgets: Sequence[int]
 ) -> None:
-    """Runs that give up do so at odd counts. Round or shared ones look like a smaller budget."""
-    longest = max(run.evaluations or 0 for run in runs)
+    """Runs may well give up at one count, but not at a budget of the study, or a tiny round one."""
+    longest = _longest(runs)
     short = [run for run in not_solved if is_short_of(longest, run)]
     counts = Counter(run.evaluations or 0 for run in short)
-    if not short or not all(runs > 1 or count % _ROUND == 0 for count, runs in counts.items()):
-        return
-    levels = sorted([*counts, longest])
-    if any(abs(level - budget) <= budget * _BUDGET_SLACK for level in levels for budget in budgets):
+
+    def is_a_budget(count: int) -> bool:
+        is_round, is_shared = count % _ROUND == 0, counts[count] > 1
+        if _near(count, budgets):
+            return is_round or is_shared
+        is_tiny = count <= _FAR_SMALLER * longest
+        return is_round and is_shared and is_tiny and bool(_near(longest, budgets))
+
+    if short and all(map(is_a_budget, counts)):
         raise InputError(
             f"{short[0].place}: this run and others on its function ended after "
-            f"{first_few(map(str, levels))} evaluations, which look like different budgets. If "
-            "they are, state them in a column 'budget', or keep them in separate files; if some "
-            "runs stopped early, give the key 'budget'"
+            f"{first_few(map(str, sorted([*counts, longest])))} evaluations, which look like "
+            "different budgets. If they are, state them in a column 'budget', or keep them in "
+            "separate files; if some runs stopped early, give the key 'budget'"
         )
 
 
+def longest_runs(batches: Sequence[Batch]) -> dict[tuple[str, int], set[int]]:
+    """By algorithm and dimension, the most that a run spent on each function."""
+    alike = grouped(batches, lambda batch: (batch.algorithm, batch.dimension))
+    return {key: {_longest(batch.runs) for batch in own} for key, own in alike.items()}
+
+
+def _longest(runs: Sequence[ForeignRun]) -> int:
+    return max(run.evaluations or 0 for run in runs)
+
+
+def _near(count: int, budgets: Sequence[int]) -> list[int]:
+    return [budget for budget in budgets if abs(count - budget) <= budget * _BUDGET_SLACK]
+
+
+def _end_at_one_round_count(runs: Sequence[ForeignRun]) -> bool:
+    first, *others = {run.evaluations or 0 for run in runs}
+    return not others and first % _ROUND == 0
+
+
 def fitting_budget(
-    batch: Batch, runs: Sequence[ForeignRun], budgets: Sequence[int], *, may_stop_early: bool
+    batch: Batch,
+    runs: Sequence[ForeignRun],
+    budgets: Sequence[int],
+    spent_elsewhere: Collection[int],
+    *,
+    may_stop_early: bool,
 ) -> BudgetFit | str:
-    """One of `budgets`, or else words that say which runs these are."""
+    """One of `budgets`, or else words that say which runs these are.
+
+    What the algorithm `spent_elsewhere`, on other functions, may show its budget. To skip just
+    the functions on which it gave up early would leave a biased sample.
+    """
     if not budgets:
         return "whose 'budget' the study does not have"
     if batch.budget is not None:
         if batch.budget in budgets:
             return BudgetFit(batch.budget, on_trust=False)
         return f"with a budget of {batch.budget:,}"
-    spent = max(run.evaluations or 0 for run in runs)
+    spent = _longest(runs)
     if spent in budgets:
         return BudgetFit(spent, on_trust=False)
     reached = max(spent, *(run.first_success or 0 for run in runs))
@@ -73,7 +108,9 @@ def fitting_budget(
     if not possible:
         return "that spent more than the study's budget"
     if spent and not may_stop_early:
-        possible = [budget for budget in possible if spent >= budget * (1 - _BUDGET_SLACK)]
+        shown = {budget for count in spent_elsewhere for budget in _near(count, possible)}
+        may_have_given_up = not _end_at_one_round_count(runs)
+        possible = _near(spent, possible) or (sorted(shown) if may_have_given_up else [])
     if not possible:
         return "that spent less than the study's budget (if they had it, give it as 'budget')"
     if len(possible) > 1:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from psobench.exchange.batch import Doubt
 from psobench.exchange.conversion import ImportedRun
 from psobench.settings import digest
 from psobench.store.folder import run_name, slug
@@ -36,6 +37,7 @@ class ImportedCell:
     budget_on_trust: bool
     found: Sequence[ImportedRun]
     resolution: float
+    doubts: list[Doubt]
 
     @property
     def runs(self) -> int:
@@ -80,6 +82,7 @@ class ImportedCell:
             folder=self.folder,
             budget_on_trust=self.budget_on_trust,
             resolution=self.resolution,
+            doubts=list(dict.fromkeys(doubt.statement for doubt in self.doubts)),
         )
 
 

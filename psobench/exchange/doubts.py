@@ -1,10 +1,11 @@
-"""Signs that a file's numbers are not what they were taken for. Each makes a warning."""
+"""Signs, across the cells of an import, that its numbers are not what they were taken for."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from psobench.exchange.batch import Doubt
 from psobench.exchange.cell import ImportedCell
-from psobench.grouping import grouped
 from psobench.problems.zero import USUAL_ZERO
 from psobench.wording import first_few
 
@@ -12,26 +13,42 @@ _ROUNDING = 0.01  # of a value that was saved with three digits
 _FALLS_OF_A_CURVE = 5  # runs come in such an order once in 720 times
 
 
-def doubts(cells: Sequence[ImportedCell]) -> Iterator[str]:
+def remarks(cells: Sequence[ImportedCell]) -> Iterator[str]:
+    """Of what a report finds out by itself."""
     if below := [cell.slot.problem.label for cell in cells if _is_below_optimum(cell)]:
         yield (
             f"results on {first_few(below)} lie below the optimum, so the file's functions may not "
             "be ours; check 'suite', 'numbering' and 'values'"
         )
-    if len(cells) > 1 and all(c.runs == 1 and c.found[0].original.number is None for c in cells):
-        yield "each algorithm has one result on a function; check that these are runs, not means"
-    for label, own in grouped(cells, lambda cell: cell.algorithm.label).items():
-        if all(map(_repeats_one_result, own)):
-            yield f"on each function all runs of {label} have the same result, as with one seed"
-        if _fall_like_curves(own):
-            yield (
-                f"the results of {label} only ever fall from one run to the next; check that they "
-                "are runs, and not the iterations of one"
-            )
     if resolution := max(cell.resolution for cell in cells):
         yield (
             f"the log does not resolve differences below {resolution:g}, so on its functions any "
             "results that are as close as that will tie"
+        )
+
+
+def doubts_of_file(cells: Sequence[ImportedCell]) -> Iterator[Doubt]:
+    if len(cells) > 1 and all(c.runs == 1 and c.found[0].original.number is None for c in cells):
+        yield Doubt(
+            "The imported file has one result for each algorithm and function, which may be a mean",
+            "each algorithm has one result on a function; check that these are runs, not means, "
+            "and if they are, number them in a column 'run'",
+        )
+
+
+def doubts_of_algorithm(cells: Sequence[ImportedCell]) -> Iterator[Doubt]:
+    label = cells[0].algorithm.label
+    if all(map(_repeats_one_result, cells)):
+        yield Doubt(
+            "All imported runs on a function have the same result, so they may be copies of one",
+            f"on each function all runs of {label} have the same result, as with one seed",
+        )
+    if _fall_like_curves(cells):
+        yield Doubt(
+            "The imported results only ever fall from one run to the next, so they may be the "
+            "iterations of one",
+            f"the results of {label} only ever fall from one run to the next; check that they "
+            "are runs, and not the iterations of one",
         )
 
 
@@ -41,8 +58,13 @@ def _is_below_optimum(cell: ImportedCell) -> bool:
 
 
 def _repeats_one_result(cell: ImportedCell) -> bool:
-    is_solved = cell.found[0].error <= cell.slot.problem.target
-    return cell.runs > 2 and not is_solved and len({run.best for run in cell.found}) == 1
+    runs = [run for run in cell.found if not run.original.failed]
+    is_repeated = len(runs) > 2 and len({run.best for run in runs}) == 1
+    return (
+        is_repeated
+        and math.isfinite(runs[0].best)
+        and not runs[0].error <= cell.slot.problem.target
+    )
 
 
 def _fall_like_curves(cells: Sequence[ImportedCell]) -> bool:

@@ -1,5 +1,6 @@
 """Finds the function of a study that a file speaks of: by its label, its name or its number."""
 
+import re
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from psobench.exchange.request import ImportKeys
 from psobench.grouping import grouped
 from psobench.store.manifest import Choice
 
+_WITH_YEAR = re.compile(r"F(\d{1,2})(20\d\d)")
+
 
 class Distance(IntEnum):
     """How far a file's name for a function is from ours. A cell takes only its nearest runs."""
@@ -27,6 +30,13 @@ class Distance(IntEnum):
 class Match(NamedTuple):
     labels: list[str]  # several only if they are instances of one function
     distance: Distance
+
+
+def function_label(text: str) -> FunctionLabel | None:
+    """opfunu calls its F7 of CEC 2017 `F72017`, which counts as a number and a title."""
+    if match := _WITH_YEAR.fullmatch(text):
+        text = f"CEC{match[2]}-F{match[1]}: {text}"
+    return parse_label(text)
 
 
 class Functions:
@@ -72,7 +82,7 @@ class Functions:
 
     def _plain_label(self, batch: Batch) -> FunctionLabel | None:
         """With more words, as in `F7 shifted`, it may be another function, and nobody is told."""
-        label = parse_label(batch.function)
+        label = function_label(batch.function)
         is_titled = _has_title(batch) and self._stated_suite(batch)
         return label if label and (is_titled or not label.rest) else None
 
@@ -137,13 +147,13 @@ def _loose_match(batch: Batch, choices: Sequence[Choice]) -> Match | None:
 
 def _has_title(batch: Batch) -> bool:
     """As `F7: Shifted Levy Function`, which is how opfunu names its functions."""
-    label = parse_label(batch.function)
+    label = function_label(batch.function)
     return label is not None and label.rest.startswith(":")
 
 
 def _series(batch: Batch) -> str:
     """What stands before the number, such as `tf`. It is empty for 7, F7 and our own names."""
-    label = parse_label(batch.function)
+    label = function_label(batch.function)
     if label is None or not _may_be_renumbered(batch):
         return ""
     return label.suite + ("" if label.word == "f" else label.word)

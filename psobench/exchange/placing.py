@@ -10,25 +10,26 @@ import numpy as np
 from psobench.catalogue.matching import folded
 from psobench.errors import InputError
 from psobench.exchange import budgets
-from psobench.exchange.batch import Batch, ForeignRun
+from psobench.exchange.batch import Batch, Doubt, ForeignRun
 from psobench.exchange.budgets import BudgetFit
 from psobench.exchange.cell import ImportedCell, Slot
 from psobench.exchange.conversion import ImportedRun, imported_runs
-from psobench.exchange.doubts import doubts
+from psobench.exchange.doubts import doubts_of_algorithm, doubts_of_file, remarks
 from psobench.exchange.functions import Distance, Functions
 from psobench.exchange.pooling import pooling_doubts, two_results
 from psobench.exchange.request import ImportKeys
 from psobench.exchange.source import ImportSource
+from psobench.grouping import grouped
 from psobench.store.manifest import AlgorithmChoice
-from psobench.wording import each_once, first_few
+from psobench.wording import counted, each_once, first_few
 
 log = logging.getLogger(__name__)
 
 _MOST_NAMED = 5
 _ON_OTHER_FUNCTIONS = "on other functions"
 _OF_UNKNOWN_SUITE = (
-    "on functions with a number and a title, of a suite that the file does not name (if they are "
-    "the study's functions, give 'suite')"
+    "on functions whose number has a title or a year, as in the package opfunu (if they are the "
+    "study's functions, give 'suite')"
 )
 
 
@@ -100,7 +101,7 @@ def imported_cells(
     if not cells:
         raise InputError(f"{source.path} has no run for this study{account.skipped_text()}")
     taken = dict.fromkeys(cell.algorithm.label for cell in cells)
-    found = f"found {len(account.taken)} runs of {each_once(taken)}"
+    found = f"found {counted(len(account.taken), 'run')} of {each_once(taken)}"
     log.info("%s: %s%s", source.path, found, account.skipped_text())
     if failed := sum(run.original.failed for cell in cells for run in cell.found):
         account.warn("failed", f"{failed} of these runs had failed, which reports will say")
@@ -112,9 +113,20 @@ def imported_cells(
             f"some runs of {first_few(account.off_budget)} count for a budget that is far from "
             f"what they spent, such as the {example.evaluations:,} evaluations at {example.place}",
         )
-    for warning in (*account.warnings.values(), *doubts(cells)):
+    _add_common_doubts(cells)
+    for doubt in (doubt for cell in cells for doubt in cell.doubts):
+        account.warn(doubt.statement, doubt.message)
+    for warning in (*account.warnings.values(), *remarks(cells)):
         log.warning("%s: %s", source.path, warning)
     return cells
+
+
+def _add_common_doubts(cells: Sequence[ImportedCell]) -> None:
+    of_file = list(doubts_of_file(cells))
+    for own in grouped(cells, lambda cell: cell.algorithm.label).values():
+        common = [*of_file, *doubts_of_algorithm(own)]
+        for cell in own:
+            cell.doubts.extend(common)
 
 
 class _Placer:
@@ -129,6 +141,7 @@ class _Placer:
         self._slots = {(slot.problem.label, slot.dimension): slot for slot in slots}
         self._functions = Functions((slot.problem for slot in slots), source.batches, keys)
         self._keys, self._budget_given, self._account = keys, budget_given, account
+        self._longest_runs = budgets.longest_runs(source.batches)
 
     def places(self, batch: Batch) -> Iterator[_Placed]:
         match = self._functions.match(batch)
@@ -143,6 +156,8 @@ class _Placer:
         if not slots:
             self._account.skip(batch.runs, "in other dimensions")
             return
+        if batch.fault:
+            raise InputError(batch.fault)
         strays = (run for run in batch.runs if not any(_is_for(run, slot) for slot in slots))
         self._account.skip(strays, "on other instances ('instance: per-run' takes all)")
         for slot in slots:
@@ -166,12 +181,12 @@ class _Placer:
         on_trust = any(part.fit.on_trust for part in parts)
         parts = [part for part in parts if part.distance == nearest]
         found = self._each_once(parts)
-        self._check_pooling(parts)
+        doubts = [*_pooling_doubts(parts), *self._budget_doubts(parts)]
         if all(isinstance(run.original.number, int) for run in found):
             found.sort(key=lambda run: (run.original.instance or 0, run.original.number))
         resolution = max(part.batch.resolution for part in parts)
         slot, budget = parts[0].slot, parts[0].fit.budget
-        return ImportedCell(algorithm, slot, budget, on_trust, found, resolution)
+        return ImportedCell(algorithm, slot, budget, on_trust, found, resolution, doubts)
 
     def _each_once(self, parts: Sequence[_Placed]) -> list[ImportedRun]:
         found: dict[Hashable, ImportedRun] = {}
@@ -200,25 +215,26 @@ class _Placer:
             message = f"points of another dimension are left out, such as that at {given.place}"
             self._account.warn("point", message)
 
-    def _check_pooling(self, parts: Sequence[_Placed]) -> None:
-        batch, slot = parts[0].batch, parts[0].slot
-        whose = f"{batch.algorithm} on {slot.problem.label}"
-        runs = [run for part in parts for run in part.runs if not run.failed]
-        for topic, message in pooling_doubts(runs, whose):
-            self._account.warn(topic, message)
-        if len(names := dict.fromkeys(f"'{part.batch.function}'" for part in parts)) > 1:
-            message = f"the runs on {first_few(names)} are pooled as {slot.problem.label}"
-            self._account.warn(slot.problem.label, message)
-        if "instance" not in slot.identity and len({run.instance for run in runs}) > 1:
-            self._account.warn("instance", f"the runs of {whose} are pooled over their instances")
+    def _budget_doubts(self, parts: Sequence[_Placed]) -> Iterator[Doubt]:
+        for batch, runs, slot, fit, _ in parts:
+            unsolved = budgets.unsolved(batch, runs, slot.problem)
+            is_short = any(budgets.is_short_of(fit.budget, run) for run in unsolved)
+            if is_short and batch.budget is None and not self._budget_given:
+                yield Doubt(
+                    "Imported runs ended unsolved far short of the budget, and may have had a "
+                    "smaller one",
+                    "reports will say that runs which ended far short may have had a smaller "
+                    "budget; if they only stopped early, give the key 'budget'",
+                )
 
     def _fit(self, batch: Batch, runs: Sequence[ForeignRun], slot: Slot) -> BudgetFit | None:
         unsolved = budgets.unsolved(batch, runs, slot.problem)
         is_stated = self._budget_given or batch.budget is not None
         if not is_stated:
             budgets.refuse_two_budgets(runs, unsolved, slot.budgets)
+        elsewhere = self._longest_runs[batch.algorithm, batch.dimension]
         fit = budgets.fitting_budget(
-            batch, runs, slot.budgets, may_stop_early=not unsolved or self._budget_given
+            batch, runs, slot.budgets, elsewhere, may_stop_early=not unsolved or self._budget_given
         )
         if isinstance(fit, str):
             self._account.skip(runs, fit)
@@ -235,6 +251,25 @@ class _Placer:
         if odd := odd + (short if batch.budget is None else []):
             self._account.off_budget.setdefault(batch.algorithm, odd[0])
         return fit
+
+
+def _pooling_doubts(parts: Sequence[_Placed]) -> Iterator[Doubt]:
+    batch, slot = parts[0].batch, parts[0].slot
+    whose = f"{batch.algorithm} on {slot.problem.label}"
+    runs = [run for part in parts for run in part.runs if not run.failed]
+    yield from (doubt for part in parts for doubt in part.batch.doubts)
+    all_solved = not budgets.unsolved(batch, runs, slot.problem)
+    yield from pooling_doubts(runs, whose, all_solved=all_solved)
+    if len(names := dict.fromkeys(f"'{part.batch.function}'" for part in parts)) > 1:
+        yield Doubt(
+            "Imported runs are pooled, although their file names the function in several ways",
+            f"the runs on {first_few(names)} are pooled as {slot.problem.label}",
+        )
+    if "instance" not in slot.identity and len({run.instance for run in runs}) > 1:
+        yield Doubt(
+            "Imported runs are pooled, although they are on different instances",
+            f"the runs of {whose} are pooled over their instances",
+        )
 
 
 def _refuse_two_spellings(parts: Sequence[_Placed]) -> None:

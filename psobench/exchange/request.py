@@ -60,6 +60,7 @@ class ImportKeys(Settings):
 
 class ImportRequest(NamedTuple):
     path: Path
+    typed: str  # the path as the entry has it
     files: Sequence[Path]  # below it, if it is a folder
     keys: ImportKeys
     skipped: Counter[str]  # a reader counts here the runs that it leaves out, by the reason

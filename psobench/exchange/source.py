@@ -32,9 +32,9 @@ class ImportSource(NamedTuple):
         return list(dict.fromkeys(batch.algorithm for batch in self.batches))
 
 
-def read_source(path: Path, keys: ImportKeys) -> ImportSource:
+def read_source(path: Path, typed: str, keys: ImportKeys) -> ImportSource:
     refuse_unreadable(path)
-    request = ImportRequest(path, _files_below(path), keys, Counter(), set())
+    request = ImportRequest(path, typed, _files_below(path), keys, Counter(), set())
     batches = _batches(request)
     if others := [file for file in request.files if file not in request.opened]:
         names = first_few(str(file.relative_to(path)) for file in others)

@@ -16,6 +16,7 @@ from psobench.jit.arrays import Floats
 from psobench.sheets.file_kinds import refuse_unreadable
 from psobench.sheets.sheet import quoted
 from psobench.text_files import decoded, read_bytes
+from psobench.wording import counted
 
 _BYTE_LIMIT = 20_000_000
 _SEPARATORS = re.compile(r"[\s,;\"]+")
@@ -30,7 +31,8 @@ class NumberFile(NamedTuple):
     may_be_cut: bool  # no line end follows the last number
 
 
-def read_numbers(path: Path) -> NumberFile:
+def read_numbers(path: Path, advice: str) -> NumberFile:
+    """The `advice` is for a file that has text among its numbers."""
     refuse_unreadable(path)
     text = decoded(read_bytes(path, _BYTE_LIMIT), path)
     if _has_decimal_commas(text):
@@ -46,11 +48,12 @@ def read_numbers(path: Path) -> NumberFile:
             continue
         for field in fields:
             if not _is_float(field):
-                raise InputError(f"{path}:{number}: expected a number; got {quoted(field)}")
+                cause = f"expected a number; got {quoted(field)}"
+                raise InputError(f"{path}:{number}: {cause}. {advice}")
         if len(rows) == 1 and len(rows[0]) == len(fields) - 1 and is_numbering(rows[0]):
             rows, labels = [], []  # a header that leaves the corner above the labels empty
         if rows and len(fields) != len(rows[0]):
-            counts = f"{len(fields)} numbers, and the first has {len(rows[0])}"
+            counts = f"{counted(len(fields), 'number')}, and the first has {len(rows[0])}"
             raise InputError(f"{path}:{number}: this row has {counts}")
         rows.append(list(map(float, fields)))
         labels.append(label)

@@ -19,7 +19,7 @@ RUNS = {
     "other dimension": {"dimension": 3},
     "other budget": {"budget": 700},
 }
-NO_RUNS = ["note", "header", "Mean", "Std. dev.", "25%"]
+NO_RUNS = ["note", "header", "Mean", "Std. dev.", "25%", "Mean (6 runs)", "Std n=6", "Q1"]
 
 
 def count(pattern, text):
@@ -92,6 +92,40 @@ def test_an_algorithm_may_have_the_name_of_a_statistic(tmp_path):
     assert list(imported(tmp_path, path, SPHERE)["algorithm"]) == ["SD", "Best"]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "algorithm,function,error\nA,sphere,1\nA,sphere,3\nMean,sphere,2\nStd,sphere,1.4\n",
+        "algorithm,Sphere,Ackley\nA,1,2\nA,3,4\nMean,2,3\nStd,1.4,1.4\n",
+    ],
+)
+def test_a_summary_is_no_algorithm(tmp_path, text):
+    arguments = tmp_path, table(tmp_path, text, ""), SPHERE, "dimension: 2"
+    assert "named 'Mean', as a summary is" in run(*arguments).stderr
+    assert list(imported(*arguments)["algorithm"]) == ["A", "A"]
+
+
+@pytest.mark.parametrize(
+    ("column", "rows", "keys"),
+    [
+        ("note", "A,sphere,2,1,1,\nA,sphere,2,2,2\n", ""),
+        ("status", "A,sphere,2,1,1,ok\nA,sphere,2,2,2,ok\nA,sphere,,,,failed\n", ""),
+        ("instance", "A,sphere,2,1,1,\nA,sphere,2,2,2,\nA,ackley,2,1,1,1\nA,ackley,2,2,1,\n", ""),
+        ("", "A,sphere,2,1,1\nA,sphere,2,2,2\nB,sphere,2,1,3\nB,sphere,2,x,4\n", "algorithms: A"),
+    ],
+)
+def test_an_odd_row_that_harms_no_sample_stops_nothing(tmp_path, column, rows, keys):
+    path = table(tmp_path, rows, f"{HEADER[:-1]},{column}\n")
+    assert list(imported(tmp_path, path, SPHERE, keys)["error"]) == [1, 2]
+
+
+@pytest.mark.parametrize("cells", ["5,failed", "inf,ok"])
+def test_runs_without_a_result_are_not_called_identical(tmp_path, cells):
+    rows = "".join(f"A,sphere,2,{number},{cells}\n" for number in range(3))
+    path = table(tmp_path, rows, f"{HEADER[:-1]},status\n")
+    assert "same result" not in run(tmp_path, path, SPHERE).stderr
+
+
 TWO = "A,sphere,2,1,0.5\nA,sphere,2,2,0.25\n"
 
 
@@ -103,6 +137,12 @@ TWO = "A,sphere,2,1,0.5\nA,sphere,2,2,0.25\n"
         ("function,dimension,0.1,0.2\nsphere,2,5,4\n", "but no 'error' or 'best'"),
         (f"{HEADER}{TWO}A;sphere;2;3;1,5\n", ":4: semicolons part the cells of this row"),
         (f"{HEADER}{TWO}A\tsphere\t2\t3\t1.5\n", ":4: blanks or tabs part the cells of this row"),
+        (f"{HEADER}{TWO}A;sphere;2;3;inf\n", ":4: semicolons part the cells of this row"),
+        (f'{HEADER}{TWO}"A,sphere,2,3,7.5"\n', ":4: quotes make one cell of this whole row"),
+        (f"{HEADER[:-1]},note\n{TWO * 2}A;sphere;2;3;7\n", ":6: semicolons part the cells"),
+        (f"{HEADER[:-1]},note\n{TWO}{TWO.replace(',', ';')}", ":1: commas part the cells"),
+        (",D,Sphere\n0,2,1.5\n1,2,3.5\n2,2,1\nPromedio,2,2\nDesv,2,1.3\n", ":5: the other runs"),
+        (f"{HEADER[:-1]},evals\nA,sphere,2,1,1,many\n", "give 'columns: {evals: ignore}'"),
         (HEADER + TWO + (HEADER + TWO).replace(",", ";"), ":1: commas part the cells of this row"),
         (TWO + HEADER + TWO, ":1: this row looks like a run, but stands above the header"),
         (f"{HEADER}{TWO}algorithm,function,run,dimension,error\n", ":4: this header differs"),
@@ -134,6 +174,7 @@ def test_a_row_that_is_not_understood_stops_the_import(tmp_path, text, message):
             "times of success on sphere are left",
         ),
         ("function;dimension;error\nsphere;2;1.250\n", "the point in '1.250' is read as a decimal"),
+        ("alg,dim,Sphere\nA,2,1\nA,2,3\nSD,2,2\nSD,2,4\n", "'SD' is read as an algorithm"),
         ("alg,dim,Sphere\nA,2,1.5\nB,2,2.5\n", "check that these are runs, not means"),
         (f"{HEADER}A,sphere,2,1,-3\n", "results on sphere lie below the optimum"),
         (f"{HEADER}{TWO}B,ackley,2,1,1\n", "all runs of B are among those skipped"),

@@ -119,8 +119,8 @@ def test_a_shape_that_fits_both_ways_is_read_the_way_that_errors_fall(tmp_path):
     ("text", "message"),
     [
         ("3 2\n" * 13, "these 13 rows of 2 numbers are no runs"),
-        ("3 2\n" * 13 + "1\n", "A_5_10.txt:14: this row has 1 numbers"),
-        ("3 2\n" * 13 + "1 x\n", "A_5_10.txt:14: expected a number; got 'x'"),
+        ("3 2\n" * 13 + "1\n", "A_5_10.txt:14: this row has 1 number,"),
+        ("3 2\n" * 13 + "1 x\n", "A_5_10.txt:14: expected a number; got 'x'. By its name"),
         ("3 2\n" * 13 + "1 NaN\n", "A_5_10.txt, run 2: this run has no number"),
         ("", "no rows of numbers"),
         ("MATLAB 5.0 MAT-file", "save it as text"),
@@ -151,9 +151,36 @@ def test_rows_that_sum_runs_up_are_left_out(tmp_path):
     assert list(imported(tmp_path, "A_5_10.csv")["error"]) == list(ERRORS[-1, :3])
 
 
-def test_a_mean_without_a_name_is_refused(tmp_path):
-    save(tmp_path / "A_5_10.txt", with_summaries(ERRORS[:, :3]))
-    assert "run 4 is the mean of the first 3" in refusal(tmp_path, "A_5_10.txt")
+def beside_runs(before, after):
+    runs = ERRORS[:, :5]
+    first, last = ([summary(runs, axis=1) for summary in side] for side in (before, after))
+    return np.column_stack([*first, runs, *last])
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "message"),
+    [
+        ([], [np.mean, np.std], "run 6 is the mean of 5 others"),
+        ([np.mean], [], "run 1 is the mean of 5 others"),
+        ([np.std, np.mean], [], "run 2 is the mean of 5 others"),
+        ([], [np.median], "run 6 is the median of 5 others"),
+        ([], [np.min, np.median, np.max], "run 8 is the worst of 7 others"),
+    ],
+)
+def test_a_summary_without_a_name_is_refused(tmp_path, before, after, message):
+    save(tmp_path / "A_5_10.txt", beside_runs(before, after))
+    assert message in refusal(tmp_path, "A_5_10.txt")
+
+
+def test_a_copy_of_the_best_run_is_only_a_doubt(tmp_path):
+    save(tmp_path / "A_5_10.txt", ERRORS[:, :1] * [4, 1, 9, 1])
+    assert "run 4 is the best of 3 others" in run(tmp_path, "A_5_10.txt").stderr
+    assert "An imported run repeats another" in report(tmp_path, "--table", "means")
+
+
+def test_a_run_that_never_improves_may_be_the_mean_of_the_others(tmp_path):
+    save(tmp_path / "A_5_10.txt", [[10, 30, 20]] * 14)
+    assert list(imported(tmp_path, "A_5_10.txt")["error"]) == [10, 30, 20]
 
 
 def test_files_without_the_row_of_evaluations_may_be_of_2020(tmp_path):
@@ -172,6 +199,31 @@ def test_files_of_2017_look_like_those_of_2014(tmp_path):
     assert "Warning" not in run(tmp_path, "files", keys="suite: cec2017").stderr
     assert "Warning" not in run(tmp_path, "cec_2017").stderr
     assert "by its path this is of cec2014" in refusal(tmp_path, "CEC2014")
+
+
+@pytest.mark.parametrize(
+    ("file", "path", "is_sure"),
+    [
+        ("CEC2017/MOS-CEC2012_5_10.txt", "CEC2017", True),
+        ("CEC2017/MOS-CEC2012_5_10.txt", "CEC2017/MOS-CEC2012_5_10.txt", True),
+        ("CEC2017/MOS-CEC2012/MOS-CEC2012_5_10.txt", "CEC2017", True),
+        ("CEC2017/d10/C_5_10.txt", "CEC2017/d10", True),
+        ("CEC2018/A_5_10.txt", "CEC2018", True),
+        ("files/A-CEC2017_5_10.txt", "files", True),
+        ("files/MOS-CEC2012_5_10.txt", "files", False),
+    ],
+)
+def test_folders_tell_the_year_and_an_algorithms_name_cannot_deny_it(tmp_path, file, path, is_sure):
+    save(tmp_path / file, ERRORS)
+    assert ("look the same" not in run(tmp_path, path).stderr) == is_sure
+
+
+def test_the_year_counts_in_all_of_the_entrys_path_but_not_above_it(tmp_path):
+    save(tmp_path / "CEC2014/d10/A_5_10.txt", ERRORS)
+    assert "by its path this is of cec2014" in refusal(tmp_path, "CEC2014/d10")
+    assert len(imported(tmp_path / "CEC2014", "d10")) == 51
+    save(tmp_path / "CEC2022/d10/A_5_10.txt", falling(16, 3))
+    assert len(imported(tmp_path, "CEC2022/d10", CEC2022)) == 3
 
 
 def test_other_files_and_a_missing_line_end_are_named(tmp_path):

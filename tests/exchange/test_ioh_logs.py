@@ -94,7 +94,7 @@ def test_damaged_logs_are_named(tmp_path):
     logged(tmp_path, [sphere()])
     [data], [index] = tmp_path.glob("logs/*/*.dat"), tmp_path.glob("logs/*.json")
     data.write_text("evaluations raw_y\n1 2.0\n")
-    assert "has 1 runs, but" in refusal(tmp_path, "logs", BBOB)
+    assert "has 1 run, but" in refusal(tmp_path, "logs", BBOB)
     index.write_text(index.read_text()[:100])
     assert f"{index.name}: not readable" in refusal(tmp_path, "logs", BBOB)
     index.unlink()
@@ -166,7 +166,15 @@ def test_a_log_of_a_constrained_problem_is_called_that(tmp_path, properties):
     options = {"dimension": 2, "constraints": [rule]}
     problem = ioh.wrap_problem(lambda x: x[0] ** 2, "walled", ioh.ProblemClass.REAL, **options)
     logged(tmp_path, [problem], additional_properties=properties)
-    assert "the log of a constrained problem" in refusal(tmp_path, "logs", BBOB)
+    cause = "the log of a constrained problem" if properties else "objectives, or else constraints"
+    assert cause in refusal(tmp_path, "logs", BBOB)
+
+
+def test_a_log_of_several_objectives_is_not_said_to_be_constrained(tmp_path):
+    logged(tmp_path, [sphere()])
+    [data] = tmp_path.glob("logs/*/*.dat")
+    data.write_text("evaluations raw_y F2\n1 0.0 4.4\n2 900.0 0.1\n" * 2)
+    assert "its problem has several objectives" in refusal(tmp_path, "logs", BBOB)
 
 
 def test_a_run_that_the_logger_did_not_finish_is_counted(tmp_path):

@@ -45,9 +45,10 @@ def test_each_gives_the_same_runs(tmp_path, text, keys):
     assert results(runs) == [["A", "sphere", 24.25], ["A", "sphere", 1250.75]]
 
 
-def test_numbers_with_titles_need_their_suite_and_numbering(tmp_path):
+@pytest.mark.parametrize("header", ["F1: Bent Cigar,F2: Zakharov Function", "F12017,F22017"])
+def test_numbers_with_titles_need_their_suite_and_numbering(tmp_path, header):
     path = tmp_path / "Otter_best_fit.csv"
-    path.write_text("F1: Bent Cigar,F2: Zakharov Function\n101,305\n107,302\n")
+    path.write_text(f"{header}\n101,305\n107,302\n")
     keys = "dimension: 10"
     for advice, key in [
         ("give 'suite'", "suite: cec2017"),
@@ -117,6 +118,50 @@ def test_a_formula_that_is_not_needed_does_no_harm(tmp_path):
     assert list(imported(tmp_path, workbook(tmp_path, rows), SPHERE)["error"]) == [5]
 
 
+@pytest.mark.parametrize("column", ["seconds", "best", "evaluations", "budget", "run"])
+def test_a_formula_in_an_optional_column_counts_as_empty(tmp_path, column):
+    book = openpyxl.Workbook()
+    book.active.append(["function", "dimension", column, "error"])
+    for cell, error in ((1 if column == "run" else "=1+1", 5), ("=C2+1", 7)):
+        book.active.append(["sphere", 2, cell, error])
+    book.save(tmp_path / "runs.xlsx")
+    assert "count as empty" in run(tmp_path, "runs.xlsx", SPHERE).stderr
+    assert list(imported(tmp_path, "runs.xlsx", SPHERE)["error"]) == [5, 7]
+
+
+def test_a_workbook_is_not_told_of_delimiters(tmp_path):
+    first = ["A", "sphere", 2, 1, 100, 5]
+    path = workbook(tmp_path, [first, [None, None, "Second batch"], ["A b c", 1, 2, 3.5]])
+    assert "runs.xlsx:4: " not in run(tmp_path, path, SPHERE).stderr
+    workbook(tmp_path, [first, ["A,sphere,2,2,100,7"]])
+    assert "runs.xlsx:3: one cell holds this whole row" in refusal(tmp_path, path, SPHERE)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "checkpoint_0.25,checkpoint_1.0,checkpoint_0.5",
+        "eval_5e1,eval_1e2,eval_75",
+        "Iter 9,Iter 100,Iter 10",
+    ],
+)
+def test_the_result_is_in_the_column_with_the_highest_number(tmp_path, names):
+    path = table(tmp_path, "sphere,2,9,1,5\n", f"function,dimension,{names}\n")
+    assert list(imported(tmp_path, path, SPHERE)["error"]) == [1]
+
+
+def test_columns_that_count_evaluations_tell_of_the_budget(tmp_path):
+    path = table(tmp_path, "sphere,2,9,5,1\n", "function,dimension,eval_10,eval_100,eval_9000\n")
+    said, key = refusal(tmp_path, path, SPHERE), "columns: {eval_100: error}"
+    assert "1 that spent more than the study's budget" in said and key in said
+    assert list(imported(tmp_path, path, SPHERE, key)["error"]) == [5]
+
+
+def test_columns_of_runs_need_their_function(tmp_path):
+    said = refusal(tmp_path, table(tmp_path, "9,8\n5,4\n", "trial_1,trial_2\n"), SPHERE)
+    assert "add a column 'function'. If its rows are iterations" in said
+
+
 def test_empty_cells_far_to_the_right_count_for_nothing(tmp_path):
     book = openpyxl.Workbook()
     book.active.append(HEADER.strip().split(","))
@@ -124,7 +169,7 @@ def test_empty_cells_far_to_the_right_count_for_nothing(tmp_path):
         book.active.append(["A", "sphere", 2, number, number])
         book.active.cell(number + 1, 16_384).number_format = "0.0"
     book.save(tmp_path / "runs.xlsx")
-    assert "found 1500 runs" in run(tmp_path, "runs.xlsx", SPHERE, options=["--dry-run"]).stderr
+    assert "found 1,500 runs" in run(tmp_path, "runs.xlsx", SPHERE, options=["--dry-run"]).stderr
 
 
 def zipped(member):

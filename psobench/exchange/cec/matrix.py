@@ -10,15 +10,17 @@ import numpy as np
 from psobench.catalogue.labels import suite_name
 from psobench.catalogue.registry import competitions
 from psobench.errors import InputError
-from psobench.exchange.vocabulary import SUMMARY, is_a
+from psobench.exchange.vocabulary import is_summary
 from psobench.jit.arrays import Floats
 from psobench.problems.suite import Competition, FileLayout
 from psobench.sheets.number_files import NumberFile, is_numbering, read_numbers
 from psobench.wording import listed
 
 _MOST_RISES = 0.25  # of a run's steps; some entrants saved the current error, not the best
-_MOST_SUMMARIES = 6
-_ROUNDING = 1e-3  # of a mean, as a share of it
+_NO_SUCH_FILE = (
+    "By its name this is a CEC result file, with the errors of each run at each checkpoint; bring "
+    "other results as a table with a row for each run"
+)
 
 
 class Matrix(NamedTuple):
@@ -37,7 +39,7 @@ class Matrix(NamedTuple):
 
 
 def read_matrix(path: Path, suite_key: str | None) -> Matrix:
-    file = read_numbers(path)
+    file = read_numbers(path, _NO_SUCH_FILE)
     numbers, labels, left_out = _without_summaries(file)
     if file.heading_lines:
         left_out.append("the lines of text")
@@ -55,7 +57,6 @@ def read_matrix(path: Path, suite_key: str | None) -> Matrix:
             left_out.append("the errors before the first checkpoint")
         else:
             runs, counts = runs[:, :-1], runs[:, -1]
-    _refuse_mean(path, runs)
     budget = _stated_budget(labels, layout)
     return Matrix(suite, layout, runs, counts, budget, left_out, file.may_be_cut)
 
@@ -64,29 +65,14 @@ def _without_summaries(file: NumberFile) -> tuple[Floats, list[str], list[str]]:
     """The numbers and their rows' labels, and words for the rows and columns such as Mean."""
     numbers, labels, left_out = file.numbers, file.row_labels, []
     # A header numbers the runs. Without that it may be a title, such as `Best errors found`.
-    is_header = all(re.search(r"\d", name) or is_a(SUMMARY, name) for name in file.column_names)
+    is_header = all(re.search(r"\d", name) or is_summary(name) for name in file.column_names)
     header = file.column_names if is_header else []
     for axis, kind, names in ((0, "row", labels), (1, "column", header)):
-        summaries = [place for place, name in enumerate(names) if is_a(SUMMARY, name)]
+        summaries = [place for place, name in enumerate(names) if is_summary(name)]
         if 0 < len(summaries) < len(names):
             numbers = np.delete(numbers, summaries, axis)
             left_out += [f"the {kind} '{names[place]}'" for place in summaries]
-    return numbers, [label for label in labels if not is_a(SUMMARY, label)], left_out
-
-
-def _refuse_mean(path: Path, runs: Floats) -> None:
-    """A summary needs no name to show itself: at every checkpoint it is the mean of the runs."""
-    for count in range(max(2, len(runs) - _MOST_SUMMARIES), len(runs)):
-        with np.errstate(all="ignore"):
-            mean, spread = runs[:count].mean(axis=0), np.ptp(runs[:count], axis=0)
-            room = _ROUNDING * np.abs(mean)
-            is_mean = np.all(np.abs(runs[count:] - mean) <= room, axis=1)
-        # Runs that hardly differ are all near their mean.
-        if is_mean.any() and np.mean(spread > 50 * room) > 0.5:
-            raise InputError(
-                f"{path}: run {count + is_mean.argmax() + 1} is the mean of the first {count}; "
-                "remove all that sums the runs up, or name it Mean, Std and so on"
-            )
+    return numbers, [label for label in labels if not is_summary(label)], left_out
 
 
 @cache

@@ -11,6 +11,7 @@ from psobench.errors import InputError
 from psobench.exchange.batch import Batch, ForeignCurve, ForeignRun
 from psobench.exchange.cec.file_names import FileName, functions_and_dimensions, parse_name
 from psobench.exchange.cec.matrix import Matrix, read_matrix
+from psobench.exchange.cec.summaries import check_for_summary
 from psobench.exchange.cec.years import check_years
 from psobench.exchange.numbering import is_consecutive
 from psobench.exchange.request import ImportKeys, ImportRequest
@@ -39,7 +40,7 @@ def read(request: ImportRequest) -> list[Batch] | None:
         for name, place in _places(own, request.keys).items()
     }
     if not request.keys.suite:
-        check_years(request.path, matrices, {path: place[0] for path, place in places.items()})
+        check_years(request, matrices, {path: place[0] for path, place in places.items()})
     _tell_of_files(request.path, matrices)
     return [batch for own in entrants.values() for batch in _of_entrant(own, places, request.keys)]
 
@@ -108,6 +109,7 @@ def _batch(name: FileName, matrix: Matrix, function: int, dimension: int) -> Bat
             place, index, float(curve[-1]), curve=ForeignCurve(curve), first_success=success
         )
         batch.runs.append(run)
+    check_for_summary(name.path, matrix.errors, batch)
     return batch
 
 

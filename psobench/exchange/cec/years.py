@@ -2,13 +2,14 @@
 
 import logging
 from collections.abc import Mapping, Sequence
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from psobench.catalogue.labels import competition_named_in
 from psobench.errors import InputError
 from psobench.exchange.cec.file_names import FileName
 from psobench.exchange.cec.matrix import Matrix
+from psobench.exchange.request import ImportRequest
 from psobench.grouping import grouped
 from psobench.wording import first_few
 
@@ -22,12 +23,15 @@ class _OtherYears(NamedTuple):
 
 # By the year of the layout that they share. None of them has a row of evaluations.
 _OTHER_YEARS = {2017: _OtherYears("CEC 2014", 30), 2022: _OtherYears("CEC 2020 and 2021", 10)}
+# Competitions that took over the functions of an earlier one.
+_SAME_FUNCTIONS = {"cec2018": "cec2017", "cec2024": "cec2017"}
 
 
 def check_years(
-    path: Path, files: Sequence[tuple[FileName, Matrix]], functions: Mapping[Path, int]
+    request: ImportRequest, files: Sequence[tuple[FileName, Matrix]], functions: Mapping[Path, int]
 ) -> None:
     """For an entry without the key `suite`. `functions` has the number of each file's function."""
+    path = request.path
     for layout, alike in grouped(files, lambda file: file[1].layout).items():
         if not (others := _OTHER_YEARS.get(layout.year)):
             continue
@@ -38,7 +42,7 @@ def check_years(
             for name, matrix in alike
             if matrix.has_counts
             or functions[name.path] > others.functions
-            or _year_in(name.path, path) == suite.name
+            or (_year_of_folder(name, request) or _year_in(name.algorithm)) == suite.name
         }
         unshown = [name for name, _ in alike if name.algorithm not in shown]
         whose = f"the files of {first_few(name.algorithm for name in unshown)}"
@@ -49,7 +53,7 @@ def check_years(
                 f"{remedy}"
             )
         for name in unshown:
-            if year := _year_in(name.path, path):
+            if year := _year_of_folder(name, request):
                 raise InputError(
                     f"{name.path}: by its path this is of {year}, but psobench reads files of this "
                     f"shape as {suite.title}'s, whose functions differ; {remedy}"
@@ -59,8 +63,16 @@ def check_years(
             log.warning(message, path, whose, suite.title, others.title, remedy)
 
 
-def _year_in(file: Path, imported: Path) -> str | None:
-    """The suite that the file's name mentions, or else the nearest folder within the import."""
-    names = reversed((imported.name, *file.relative_to(imported).parts))
-    years = (competition_named_in(name.replace("_", " ")) for name in names)
+def _year_of_folder(name: FileName, request: ImportRequest) -> str | None:
+    """That of the nearest folder which names one, as far up as the entry's path goes."""
+    depth = len(PureWindowsPath(request.typed).parts) or 1
+    *folders, _ = (*request.path.parts[-depth:], *name.path.relative_to(request.path).parts)
+    # An algorithm may be named after the year in which it first took part.
+    own = name.algorithm if _year_in(name.algorithm) else ""
+    years = (_year_in(folder.replace(own, "")) for folder in reversed(folders))
     return next(filter(None, years), None)
+
+
+def _year_in(text: str) -> str | None:
+    year = competition_named_in(text.replace("_", " "))
+    return _SAME_FUNCTIONS.get(year or "", year)

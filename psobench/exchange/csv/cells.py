@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from psobench import limits
 from psobench.errors import InputError
+from psobench.exchange.advice import or_ignore
 from psobench.exchange.csv.header import Header
 from psobench.exchange.request import ImportKeys
 from psobench.sheets.csv_writer import without_formula_guard
@@ -35,12 +36,16 @@ class Cells:
 
     def text(self, row: Row, column: str) -> str:
         place = self._header.columns.get(column)
-        return "" if place is None else self.text_at(row, place)
+        return "" if place is None else row.cell(place)
 
-    def text_at(self, row: Row, place: int) -> str:
-        if (row.line, place) in self._sheet.traces.uncalculated:
-            raise self._sheet.error(row, f"{self._header.names[place]}: this is {UNCALCULATED}")
-        return row.cell(place)
+    def formula_fault(self, row: Row, place: int | None) -> str:
+        """The message for a cell that is needed, if it is empty only because it is a formula."""
+        if place is None or (row.line, place) not in self._sheet.traces.uncalculated:
+            return ""
+        return f"{self._sheet.place(row)}: {self._header.names[place]}: this is {UNCALCULATED}"
+
+    def has_failed(self, row: Row) -> bool:
+        return self.text(row, "status").lower() == "failed"
 
     def name(self, row: Row, column: str) -> str:
         if not (text := self.text(row, column)):
@@ -48,6 +53,8 @@ class Cells:
         return without_formula_guard(text)
 
     def missing(self, row: Row, column: str) -> InputError:
+        if fault := self.formula_fault(row, self._header.columns.get(column)):
+            return InputError(fault)
         remedy = "write it in every row, or remove this row if it is no run"
         return self._sheet.error(row, f"the {column} is missing; {remedy}")
 
@@ -67,11 +74,17 @@ class Cells:
     def count(self, row: Row, column: str) -> int | None:
         if not (text := self.text(row, column)) or is_missing(text):
             return None
+        if (number := self.whole_number(text, column)) is None:
+            name = self._header.names[self._header.columns[column]]
+            message = f"{name}: expected a whole number; got {quoted(text)}; {or_ignore(name)}"
+            raise self._sheet.error(row, message)
+        return number or None
+
+    def whole_number(self, text: str, column: str) -> int | None:
         number = _count(text, self._mark, is_dimension=column == "dimension")
         if number is None or not 0 <= number <= limits.BUDGET or number % 1:
-            name = self._header.names[self._header.columns[column]]
-            raise self._sheet.error(row, f"{name}: expected a whole number; got {quoted(text)}")
-        return int(number) or None
+            return None
+        return int(number)
 
     def point(self, row: Row) -> list[float]:
         text = self.text(row, "point")

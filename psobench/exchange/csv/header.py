@@ -1,29 +1,29 @@
 """Finds the header of a table of runs, and gives each of its columns a use or a reason for none."""
 
+import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from psobench.catalogue.labels import parse_label
 from psobench.catalogue.matching import base_function_named
-from psobench.errors import InputError
 from psobench.exchange import vocabulary
-from psobench.exchange.details import check_names
+from psobench.exchange.advice import columns_key
+from psobench.exchange.functions import function_label
 from psobench.exchange.request import ImportKeys
 from psobench.exchange.vocabulary import bare, is_a
 from psobench.sheets.entries import is_numeric
-from psobench.sheets.file_kinds import text_kind
 from psobench.sheets.number_files import is_numbering
+from psobench.sheets.numbers import read_number
 from psobench.sheets.sheet import Row, Sheet, quoted
-from psobench.wording import first_few
 
-_LONGEST_TITLE = 30  # rows above the header
-_RESULTS = ("error", "best")
+LONGEST_TITLE = 30  # rows above the header
+RESULTS = ("error", "best")
 _NO_FUNCTIONS = (
     vocabulary.IDENTIFIER,
     vocabulary.ITERATION,
+    vocabulary.MEASUREMENT,
     vocabulary.METRIC,
     vocabulary.OUTCOME,
     vocabulary.SETTING,
@@ -38,16 +38,22 @@ class Results(NamedTuple):
     kind: str = ""  # `error` or `best`, if the header tells
     one_for_each: Literal["run", "function", "algorithm"] | None = None  # which their names give
     earlier_iterations: Sequence[int] = ()
+    evaluations: int | None = None  # if the column's name gives them, as `eval_1000` does
 
 
 class Header(NamedTuple):
     row: Row
     columns: dict[str, int]  # by our names
     results: Results
+    # The optional columns that have only a likely name, with all the places that each may have.
+    guesses: Mapping[str, Sequence[int]]
 
     @property
     def names(self) -> list[str]:
-        return _names(self.row)
+        return column_names(self.row)
+
+    def is_repeated_by(self, cells: Sequence[str]) -> bool:
+        return list(map(bare, cells)) == list(map(bare, self.row.cells))
 
     @property
     def others(self) -> list[int]:
@@ -58,54 +64,26 @@ class Header(NamedTuple):
 
 def find_header(sheet: Sheet, keys: ImportKeys, *, may_list_functions: bool) -> Header | None:
     """The first row that names a function and a result, or else the functions themselves."""
-    top = sheet.rows[: _LONGEST_TITLE + 1]
+    top = sheet.rows[: LONGEST_TITLE + 1]
     for row in top:
         if header := as_header(sheet, row, keys):
             return header
     for row, below in pairwise(top if may_list_functions else ()):
-        columns = _our_columns(row, keys)
+        columns = our_columns(row, keys)
         if results := _function_columns(row, below, columns, keys):
-            return _header(sheet, row, columns, results)
+            return _header(sheet, row, columns, results, keys)
     return None
 
 
 def as_header(sheet: Sheet, row: Row, keys: ImportKeys) -> Header | None:
-    columns = _our_columns(row, keys)
-    results = _named_results(row, columns, keys) or _numbered_results(row, columns, keys)
+    columns = our_columns(row, keys)
+    results = _named_results(row, columns, keys) or numbered_results(row, columns, keys)
     if results and ("function" in columns or results.one_for_each == "function"):
-        return _header(sheet, row, columns, results)
+        return _header(sheet, row, columns, results, keys)
     return None
 
 
-def missing_header(sheet: Sheet, keys: ImportKeys) -> InputError:
-    """Says what the likeliest row lacks."""
-    wanted = (
-        "expected a header with the columns algorithm, function, dimension, run, and error or best"
-    )
-    if not sheet.rows:
-        return InputError(f"{sheet.path}: the table is empty; {wanted}")
-    row = max(sheet.rows[:_LONGEST_TITLE], key=lambda row: len(_our_columns(row, keys)))
-    if kind := text_kind(sheet.rows[0].text):
-        return InputError(f"{sheet.path}: this is {kind}")
-    columns = _our_columns(row, keys)
-    if not columns and is_numeric(row.cells[-1]):
-        return sheet.error(row, f"{wanted}; this file seems to have none, so add one")
-    check_names(_names(row), keys, sheet.place(row))
-    lacking = [] if "function" in columns else ["'function'"]
-    if not (columns.keys() & _RESULTS or _numbered_results(row, columns, keys)):
-        lacking.append("'error' or 'best'")
-    found = f"it has {first_few(map(quoted, _names(row)))}, but no {' and no '.join(lacking)}"
-    if any(is_a(vocabulary.STATISTIC_OF_RUNS, cell) for cell in row.cells):
-        return sheet.error(row, f"{wanted}; {found}. Importing needs each run, and not a summary")
-    return sheet.error(
-        row,
-        f"{wanted}; {found}. Add what is missing, or say which column is which, as in "
-        "'columns: {task: function, loss: error}'. With a column of errors for each algorithm, "
-        "give 'columns: {PSO: error, DE: error}'",
-    )
-
-
-def _names(row: Row) -> list[str]:
+def column_names(row: Row) -> list[str]:
     """No two are the same, and none is empty."""
     uses = Counter(row.cells)
     return [
@@ -114,25 +92,36 @@ def _names(row: Row) -> list[str]:
     ]
 
 
-def _header(sheet: Sheet, row: Row, columns: dict[str, list[int]], results: Results) -> Header:
-    single = {}
+def _header(
+    sheet: Sheet, row: Row, columns: dict[str, list[int]], results: Results, keys: ImportKeys
+) -> Header:
+    single, guesses, names = {}, {}, column_names(row)
     for column, places in columns.items():
+        name = names[places[0]]
+        is_sure = keys.role_of(name) or _is_sure_name(bare(row.cells[places[0]]), column)
+        if not is_sure and column not in ("function", *RESULTS):
+            guesses[column] = places
         if len(places) == 1:
             single[column] = places[0]
-        elif places != results.places or not results.one_for_each:
+        elif column not in guesses and (places != results.places or not results.one_for_each):
             first, second = (row.cells[place] for place in places[:2])
             raise sheet.error(
                 row,
                 f"{quoted(first)} and {quoted(second)} could both be '{column}'; rename one, or "
-                f"choose as in 'columns: {{{first}: {column}}}'",
+                f"set one aside as in {columns_key(names[places[1]], 'ignore')}",
             )
-    return Header(row, single, results)
+    return Header(row, single, results, guesses)
 
 
-def _our_columns(row: Row, keys: ImportKeys) -> dict[str, list[int]]:
+def _is_sure_name(name: str, column: str) -> bool:
+    return name == bare(column) or bool(re.fullmatch(vocabulary.COLUMNS[column], name))
+
+
+def our_columns(row: Row, keys: ImportKeys) -> dict[str, list[int]]:
     """The places that each may have. The key `columns` comes first, and then our own name."""
-    roles = list(map(keys.role_of, _names(row)))
-    free = {place: bare(cell) for place, cell in enumerate(row.cells) if not roles[place]}
+    roles = list(map(keys.role_of, column_names(row)))
+    names = ((place, bare(cell)) for place, cell in enumerate(row.cells) if not roles[place])
+    free = {place: name for place, name in names if name}
 
     def named(*patterns: str) -> list[int]:
         matches = ([at for at in free if re.fullmatch(one, free[at])] for one in patterns)
@@ -140,10 +129,10 @@ def _our_columns(row: Row, keys: ImportKeys) -> dict[str, list[int]]:
 
     found = {
         column: [place for place, role in enumerate(roles) if role == column]
-        or named(bare(column), *patterns)
-        for column, patterns in vocabulary.COLUMNS.items()
+        or named(bare(column), others, *vocabulary.LIKELY_COLUMNS.get(column, ()))
+        for column, others in vocabulary.COLUMNS.items()
     }
-    if not any(found[column] for column in _RESULTS):
+    if not any(found[column] for column in RESULTS):
         found |= {column: named(pattern) for column, pattern in vocabulary.RARER_RESULTS.items()}
     return {column: places for column, places in found.items() if places}
 
@@ -153,7 +142,7 @@ def _named_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys) ->
     kind = "error" if "error" in columns and not wants_best else "best"
     if not (places := columns.get(kind)):
         return None
-    is_mapped = keys.role_of(_names(row)[places[0]]) is not None
+    is_mapped = keys.role_of(column_names(row)[places[0]]) is not None
     has_run_columns = len(_matching(vocabulary.RUN_COLUMN, row, keys)) > 1 and "run" not in columns
     if has_run_columns and not is_mapped and bare(row.cells[places[0]]) == "best":
         return None  # beside Run1 and Run2, the column Best sums them up
@@ -164,11 +153,10 @@ def _named_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys) ->
     return Results(places, kind, "run" if "algorithm" in columns else "algorithm")
 
 
-def _numbered_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys) -> Results | None:
+def numbered_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys) -> Results | None:
     """A column for each iteration, as EvoloPy writes, or for each run."""
     if places := _matching(vocabulary.ITERATION_COLUMN, row, keys):
-        *earlier, last = sorted(places, key=lambda at: int(re.sub(r"\D", "", row.cells[at])[:18]))
-        return Results([last], earlier_iterations=earlier)
+        return _last_iteration(row, places)
     if "run" in columns:
         return None
     places = _matching(vocabulary.RUN_COLUMN, row, keys)
@@ -183,6 +171,17 @@ def _numbered_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys)
     return Results(places, one_for_each="run")
 
 
+def _last_iteration(row: Row, places: Sequence[int]) -> Results:
+    """By the numbers in the names, or by the order of the columns if a name has no plain number."""
+    numbers = {at: read_number(re.sub(r"^\D*?(?=\.?\d)|\W*$", "", row.cells[at])) for at in places}
+    if None not in numbers.values():
+        places = sorted(places, key=lambda at: numbers[at] or 0)
+    *earlier, last = places
+    count = numbers[last] or 0
+    is_count = is_a(vocabulary.EVALUATIONS_COLUMN, row.cells[last]) and 1 < count < math.inf
+    return Results([last], earlier_iterations=earlier, evaluations=int(count) if is_count else None)
+
+
 def _matching(kind: re.Pattern[str], row: Row, keys: ImportKeys) -> list[int]:
     return [at for at, cell in enumerate(row.cells) if is_a(kind, cell) and not keys.role_of(cell)]
 
@@ -191,18 +190,18 @@ def _function_columns(
     row: Row, below: Row, columns: dict[str, list[int]], keys: ImportKeys
 ) -> Results | None:
     """A column for each function, as mealpy writes. Most must have names that we know."""
-    if columns.keys() & {"function", *_RESULTS} or any(map(is_numeric, row.cells)):
+    if columns.keys() & {"function", *RESULTS} or any(map(is_numeric, row.cells)):
         return None
     taken = {place for places in columns.values() for place in places}
     places = [
         place
-        for place, name in enumerate(_names(row))
+        for place, name in enumerate(column_names(row))
         if place not in taken
         and not keys.role_of(name)
         and not any(is_a(kind, name) for kind in _NO_FUNCTIONS)
     ]
     known = [
-        at for at in places if parse_label(row.cells[at]) or base_function_named(row.cells[at])
+        at for at in places if function_label(row.cells[at]) or base_function_named(row.cells[at])
     ]
     if 2 * len(known) < len(places) or not any(re.search(r"\d", below.cell(at)) for at in known):
         return None

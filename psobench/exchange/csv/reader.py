@@ -9,12 +9,16 @@ from collections.abc import Hashable, Sequence
 from psobench import limits
 from psobench.catalogue.labels import suite_name
 from psobench.errors import InputError, unknown
-from psobench.exchange import vocabulary
+from psobench.exchange.advice import columns_key
 from psobench.exchange.batch import Batch, ForeignRun, Values
 from psobench.exchange.cec.file_names import parse_name
 from psobench.exchange.csv import rows
 from psobench.exchange.csv.cells import Cells
-from psobench.exchange.csv.header import Header, find_header, missing_header
+from psobench.exchange.csv.guesses import without_wrong_guesses
+from psobench.exchange.csv.header import Header, find_header
+from psobench.exchange.csv.missing_header import missing_header
+from psobench.exchange.csv.samples import check_sample
+from psobench.exchange.csv.summaries import refuse_table_of_summaries, without_summaries
 from psobench.exchange.details import (
     LEFT_OUT_BY_WHERE,
     Details,
@@ -23,8 +27,8 @@ from psobench.exchange.details import (
     with_settings,
 )
 from psobench.exchange.request import ImportKeys, ImportRequest
-from psobench.exchange.vocabulary import is_a
 from psobench.grouping import grouped
+from psobench.sheets.entries import is_missing
 from psobench.sheets.reader import read_sheet
 from psobench.sheets.sheet import Row, Sheet, quoted
 from psobench.wording import counted, each_once
@@ -34,6 +38,7 @@ log = logging.getLogger(__name__)
 _BYTE_LIMIT = 200_000_000
 _VALUES: dict[str, Values] = {"error": "errors", "best": "raw", "": "unknown"}
 _LABELS = ("algorithm", "function", "dimension")
+_FAILED_ANYWHERE = "that failed and lack their algorithm, function or dimension"
 _FINISHED = ("ok", "stalled", "infeasible")  # as our export has them
 
 
@@ -48,31 +53,20 @@ def read(request: ImportRequest) -> list[Batch] | None:
         if may_be_cec:
             return None
         raise missing_header(sheet, keys)
-    _check_header(sheet, header, keys)
+    check_names(header.names, keys, sheet.place(header.row))
     sheet = rows.with_merged_cells_filled(rows.without_row_names(sheet, header), header)
     found = rows.run_rows(sheet, header, keys)
     if len(found) * len(header.results.places) > limits.JOBS:
         raise InputError(f"{path}: more than the limit of {limits.JOBS:,} runs")
-    _tell_of_columns(sheet, header, keys)
     wanted = _wanted_rows(sheet, header, found, keys, request.skipped)
-    return _Table(sheet, header, wanted, keys).batches()
-
-
-def _check_header(sheet: Sheet, header: Header, keys: ImportKeys) -> None:
-    check_names(header.names, keys, sheet.place(header.row))
-    others = [name for place in header.others if not keys.role_of(name := header.names[place])]
-    tells_runs_apart = "run" in header.columns or any(is_a(vocabulary.SEED, n) for n in others)
-    if not tells_runs_apart and header.results.one_for_each != "run":
-        for name in others:
-            if is_a(vocabulary.STATISTIC_OF_RUNS, name):
-                raise sheet.error(
-                    header.row,
-                    f"this table sums runs up, as its column {quoted(name)} shows; importing "
-                    f"needs each run. If its rows are runs, give 'columns: {{{name}: ignore}}'",
-                )
+    header = without_wrong_guesses(sheet, header, [row for row, _ in wanted], keys)
+    refuse_table_of_summaries(sheet, header, [row for row, _ in wanted], keys)
     if "dimension" not in header.columns and keys.dimension is None:
         message = "there is no column 'dimension'; add one, or give the key 'dimension'"
         raise sheet.error(header.row, message)
+    _tell_of_columns(sheet, header, keys)
+    batches = _Table(sheet, header, wanted, keys).batches(request.skipped)
+    return without_summaries(batches, request.skipped)
 
 
 def _tell_of_columns(sheet: Sheet, header: Header, keys: ImportKeys) -> None:
@@ -80,8 +74,9 @@ def _tell_of_columns(sheet: Sheet, header: Header, keys: ImportKeys) -> None:
     first, last = names[results.places[0]], names[results.places[-1]]
     if results.earlier_iterations:
         earlier = counted(len(results.earlier_iterations), "earlier column")
-        message = "%s: the result is in %s; left out %s, whose evaluations the file does not give"
-        log.info(message, sheet.path, last, earlier)
+        message = "%s: the result is in %s; left out %s. To take one, give %s (or best, for values)"
+        example = columns_key(names[results.earlier_iterations[-1]], "error")
+        log.info(message, sheet.path, last, earlier, example)
     if results.one_for_each:
         message = "%s: each of the columns from '%s' to '%s' is read as one %s"
         log.info(message, sheet.path, first, last, results.one_for_each)
@@ -126,23 +121,42 @@ class _Table:
         by_role = grouped(header.others, lambda place: keys.role_of(self._names[place]))
         self._settings, self._unexplained = by_role.get("setting", []), by_role.get(None, [])
 
-    def batches(self) -> list[Batch]:
-        self._refuse_gaps()
+    def batches(self, skipped: Counter[str]) -> list[Batch]:
         batches: dict[Hashable, Batch] = {}
+        samples: dict[Hashable, dict[int, Row]] = {}  # the rows of each, by their lines
         for row, heading in self._rows:
+            if self._cells.has_failed(row) and not self._has_labels(row):
+                skipped[_FAILED_ANYWHERE] += len(self._header.results.places)
+                continue
             details = self._details(row, heading)
             for place in self._header.results.places:
                 new = self._batch(row, place)
-                key = new.algorithm, new.function, new.dimension, new.suite, new.budget
-                batches.setdefault(key, new).runs.append(self._run(row, place, details))
+                sample = new.algorithm, new.function, new.dimension
+                batch = batches.setdefault((*sample, new.suite, new.budget), new)
+                batch.runs.append(self._run(row, place, details))
+                if not self._cells.has_failed(row):
+                    batch.fault = batch.fault or self._cells.formula_fault(row, place)
+                    samples.setdefault(sample, {})[row.line] = row
+        alike = grouped(batches.values(), lambda one: (one.algorithm, one.function, one.dimension))
+        for sample, own in alike.items():
+            lines = list(samples.get(sample, {}).values())
+            check_sample(self._sheet, self._header, lines, own, self._keys)
         return list(batches.values())
+
+    def _has_labels(self, row: Row) -> bool:
+        stated = ["dimension"] if self._keys.dimension else []
+        needed = (name for name in _LABELS if name in self._header.columns and name not in stated)
+        return not any(is_missing(self._cells.text(row, name)) for name in needed)
 
     def _batch(self, row: Row, place: int) -> Batch:
         """The batch that this result belongs to, still without runs."""
         dimension = self._cells.count(row, "dimension") or self._keys.dimension
         if dimension is None:
             raise self._cells.missing(row, "dimension")
-        settings = {self._names[at]: self._cells.text_at(row, at) for at in self._settings}
+        for at in self._settings:
+            if fault := self._cells.formula_fault(row, at):
+                raise InputError(fault)
+        settings = {self._names[at]: row.cell(at) for at in self._settings}
         return Batch(
             algorithm=with_settings(self._name(row, place, "algorithm"), settings, self._keys),
             function=self._name(row, place, "function"),
@@ -163,13 +177,13 @@ class _Table:
 
     def _run(self, row: Row, place: int, details: Details) -> ForeignRun:
         cells, results, where = self._cells, self._header.results, self._sheet.place(row)
-        number, written = cells.text(row, "run"), cells.text_at(row, place)
+        number, written = cells.text(row, "run"), row.cell(place)
         if results.one_for_each == "run":
             number = f"{number} {self._names[place]}".strip()
         if results.one_for_each:
             where += f", column {quoted(self._names[place])}"
         key = int(number) if re.fullmatch("[0-9]{1,18}", number) else number or None
-        if cells.text(row, "status").lower() == "failed":
+        if cells.has_failed(row):
             return ForeignRun(
                 where, key, math.nan, instance=cells.count(row, "instance"), failed=True
             )
@@ -179,7 +193,7 @@ class _Table:
             result=cells.number(written),
             written=written,
             raw=cells.optional_number(row, "best") if results.kind == "error" else math.nan,
-            evaluations=cells.count(row, "evaluations"),
+            evaluations=cells.count(row, "evaluations") or results.evaluations,
             first_success=cells.count(row, "first_success"),
             instance=cells.count(row, "instance"),
             seconds=cells.optional_number(row, "seconds"),
@@ -200,27 +214,3 @@ class _Table:
         }
         theirs = {self._names[place]: row.cell(place) for place in self._unexplained}
         return {name: text for name, text in (ours | theirs).items() if text}
-
-    def _refuse_gaps(self) -> None:
-        """An empty cell may mean 'as above', as it does once merged cells are saved as CSV."""
-        text = self._cells.text
-        samples = grouped(self._rows, lambda one: tuple(text(one.row, name) for name in _LABELS))
-        for sample in samples.values():
-            for column in ("budget", "suite", "instance"):
-                empty = [row for row, _ in sample if not text(row, column)]
-                if 0 < len(empty) < len(sample):
-                    message = f"the {column} is empty here, but not for all runs like this one"
-                    raise self._sheet.error(empty[0], f"{message}; write it in every row")
-            self._refuse_odd_number([row for row, _ in sample])
-
-    def _refuse_odd_number(self, sample: Sequence[Row]) -> None:
-        """Among numbered runs, a row with a word or with nothing is likely to sum them up."""
-        labels = ((row, self._cells.text(row, "run")) for row in sample)
-        odd = [(row, text) for row, text in labels if not re.search(r"\d", text)]
-        if 0 < len(odd) < len(sample):
-            row, text = odd[0]
-            raise self._sheet.error(
-                row,
-                f"the other runs are numbered, but this one has {quoted(text)}; give it a number, "
-                "or remove the row if it sums runs up",
-            )

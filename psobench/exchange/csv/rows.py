@@ -7,16 +7,16 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from psobench.exchange.csv.delimiters import refuse_other_delimiter
 from psobench.exchange.csv.header import Header, as_header
 from psobench.exchange.request import ImportKeys
-from psobench.exchange.vocabulary import bare, is_summary
-from psobench.sheets.entries import is_numeric
+from psobench.exchange.vocabulary import is_summary
+from psobench.sheets.entries import is_missing, is_numeric
 from psobench.sheets.sheet import Row, Sheet, clean_row
 from psobench.wording import counted, first_few
 
 log = logging.getLogger(__name__)
 
-_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "blanks"}
 _COMMENT = re.compile(r"[#%]+ ?[^\W\d]|[#%]+ ")
 _QUOTED = re.compile(r'^"(.*)"$')  # as R writes names
 
@@ -39,12 +39,12 @@ def run_rows(sheet: Sheet, header: Header, keys: ImportKeys) -> list[RunRow]:
     for row in sheet.rows:
         if row.line == header.row.line:
             continue
-        _refuse_other_delimiter(sheet, header, row)
+        refuse_other_delimiter(sheet, header, row)
         if rows and _is_stump(sheet, row, rows[-1].row):
             raise sheet.error(row, _CUT_SHORT)
         if why := _why_no_run(sheet, header, row, keys):
             left_out.setdefault(why, []).append(row.line)
-            heading = row.text if _is_note(header, row) else heading
+            heading = row.text.strip() if _is_note(header, row) else heading
         else:
             rows.append(RunRow(row, heading))
     _check_lengths(sheet, header, [row for row, _ in rows])
@@ -119,7 +119,7 @@ def _why_no_run(sheet: Sheet, header: Header, row: Row, keys: ImportKeys) -> str
         return "with a summary of runs"
     if not _has_result(header, row.cells) or row.cells == header.row.cells:
         # Files that were joined repeat their header.
-        if _is_same_header(header, row.cells):
+        if header.is_repeated_by(row.cells):
             return "with the header again"
         if as_header(sheet, row, keys):
             raise sheet.error(
@@ -139,8 +139,11 @@ def _is_stump(sheet: Sheet, row: Row, above: Row) -> bool:
 def _is_note(header: Header, row: Row) -> bool:
     if _COMMENT.match(row.cells[0]):
         return not _looks_like_run(header, row.cells)
-    may_be_result = 0 in header.results.places and is_numeric(row.cells[0])
-    return len(row.cells) == 1 < len(header.row.cells) and not may_be_result
+    text, place = row.cells[-1], len(row.cells) - 1
+    # Notes usually stand in the first column, so there only a number passes for a result.
+    is_result_like = place > 0 or is_numeric(text) or is_missing(text)
+    may_be_result = place in header.results.places and is_result_like
+    return row.filled_count == 1 < len(header.row.cells) and not may_be_result
 
 
 def _sums_up(header: Header, row: Row) -> bool:
@@ -173,28 +176,6 @@ def _looks_like_run(header: Header, cells: Sequence[str]) -> bool:
     return all(map(is_numeric, counts + results))
 
 
-def _is_same_header(header: Header, cells: Sequence[str]) -> bool:
-    return list(map(bare, cells)) == list(map(bare, header.row.cells))
-
-
-def _refuse_other_delimiter(sheet: Sheet, header: Header, row: Row) -> None:
-    """Such a row comes as one cell, or as a few if its numbers have commas."""
-    if len(row.cells) >= len(header.row.cells):
-        return
-    text = (sheet.traces.delimiter or " ").join(row.cells)
-    for delimiter, name in _DELIMITERS.items():
-        cells = [cell.strip('" ') for cell in text.split(delimiter)]
-        if delimiter == sheet.traces.delimiter or (delimiter == " " and not sheet.is_aligned):
-            continue
-        if _looks_like_run(header, cells) or _is_same_header(header, cells):
-            raise sheet.error(
-                row,
-                f"{'blanks or tabs' if delimiter == ' ' else name} part the cells of this row, "
-                f"unlike those of the header in line {header.row.line}; give all rows the same "
-                "delimiter, or put each table in a file of its own",
-            )
-
-
 def _check_lengths(sheet: Sheet, header: Header, rows: Sequence[Row]) -> None:
     width, short = len(header.row.cells), []
     for row in rows:
@@ -211,7 +192,9 @@ def _check_lengths(sheet: Sheet, header: Header, rows: Sequence[Row]) -> None:
         return
     last = rows[-1]
     is_unended = last.line == sheet.traces.unended_line
-    if short == [last.line] and (is_unended or len(rows) > 1):
+    # Some programs write no delimiter before the empty cells at the end of a row.
+    needed = [*header.results.places, *(header.columns.values() if is_unended else ())]
+    if short == [last.line] and max(needed) >= sheet.traces.field_counts[last.line]:
         raise sheet.error(last, _CUT_SHORT)
     if short:
         message = "%s: rows have fewer cells than the header, and may be cut short (line %s)"

@@ -24,6 +24,11 @@ _CONSTRAINED = (
     "this is the log of a constrained problem, in which raw_y leaves out the penalty, and psobench "
     "has no constraints. Bring the best feasible value of each run as a table"
 )
+_NOT_LOWEST = (
+    "the run's best value is higher than a raw_y that was logged before it, so its problem has "
+    "several objectives, or else constraints. psobench has neither; if each run has one final "
+    "value, bring those as a table"
+)
 
 
 class Best(NamedTuple):
@@ -42,9 +47,9 @@ class Log(NamedTuple):
         least = float(self.bests.min(initial=math.inf))
         if least >= listed.value or math.isclose(least, listed.value, abs_tol=_PRECISION):
             return listed
-        # Only a penalty can make a value the best after a lower one.
+        # Something besides raw_y then decided which point is the best.
         if np.any(self.values[self.counts < listed.evaluation] < listed.value - _PRECISION):
-            raise InputError(f"{self.place}: {_CONSTRAINED}")
+            raise InputError(f"{self.place}: {_NOT_LOWEST}")
         if np.array_equal(self.bests, self.values):
             raise InputError(
                 f"{self.place}: the log does not have the run's best value; log it again with the "

@@ -24,7 +24,7 @@ from psobench.exchange.request import ImportKeys, ImportRequest
 from psobench.grouping import grouped
 from psobench.settings import digest
 from psobench.text_files import read_text
-from psobench.wording import each_once
+from psobench.wording import counted, each_once
 
 log = logging.getLogger(__name__)
 
@@ -224,7 +224,8 @@ def _logs(path: Path, index: Path, scenario: _Scenario, request: ImportRequest) 
         request.skipped["that the logger did not finish"] += 1
         return logs[:-1]
     if len(logs) != len(scenario.runs):
-        raise InputError(f"{path} has {len(logs)} runs, but {index} lists {len(scenario.runs)}")
+        found = counted(len(logs), "run")
+        raise InputError(f"{path} has {found}, but {index} lists {len(scenario.runs)}")
     return logs
 
 
