@@ -126,6 +126,11 @@ def test_runs_without_a_result_are_not_called_identical(tmp_path, cells):
     assert "same result" not in run(tmp_path, path, SPHERE).stderr
 
 
+def test_a_name_may_begin_as_a_comment_does(tmp_path):
+    path = table(tmp_path, "#A,sphere,2,1,1,\n#A,sphere,2,2,2,x\n", f"{HEADER[:-1]},note\n")
+    assert list(imported(tmp_path, path, SPHERE)["error"]) == [1, 2]
+
+
 TWO = "A,sphere,2,1,0.5\nA,sphere,2,2,0.25\n"
 
 

@@ -138,7 +138,7 @@ def _is_stump(sheet: Sheet, row: Row, above: Row) -> bool:
 
 def _is_note(header: Header, row: Row) -> bool:
     if _COMMENT.match(row.cells[0]):
-        return not _looks_like_run(header, row.cells)
+        return not _looks_like_run(header, list(map(row.cell, range(len(header.row.cells)))))
     text, place = row.cells[-1], len(row.cells) - 1
     # Notes usually stand in the first column, so there only a number passes for a result.
     is_result_like = place > 0 or is_numeric(text) or is_missing(text)
