@@ -16,8 +16,9 @@ from psobench.errors import InputError
 from psobench.usercode.compiler.error_messages import compile_error_message
 from psobench.usercode.replay.difference import Difference, first_difference
 from psobench.usercode.replay.following import Follower, Log, Parting
+from psobench.usercode.replay.leeway import Leeway
 from psobench.usercode.replay.messages import Messages
-from psobench.usercode.replay.probes import Leeway, NoSource
+from psobench.usercode.replay.probes import NoSource
 from psobench.usercode.replay.trace import Trace
 from psobench.usercode.replay.traits import Traits
 from psobench.usercode.replay.trials import Trial

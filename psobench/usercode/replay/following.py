@@ -17,7 +17,8 @@ from numba import types
 from numba.extending import overload
 
 from psobench.usercode.replay.difference import Tolerance
-from psobench.usercode.replay.probes import Leeway, Site
+from psobench.usercode.replay.leeway import Leeway
+from psobench.usercode.replay.probes import Site
 from psobench.usercode.replay.trace import Trace
 from psobench.usercode.stopping import BudgetSpent
 

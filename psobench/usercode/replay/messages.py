@@ -12,7 +12,8 @@ import numpy as np
 from psobench.engine.user_code import Agreement, ReplayOutcome
 from psobench.usercode.replay.difference import Difference
 from psobench.usercode.replay.following import Parting
-from psobench.usercode.replay.probes import Leeway, Site
+from psobench.usercode.replay.leeway import Leeway
+from psobench.usercode.replay.probes import Site
 from psobench.usercode.replay.trace import CPU_SECONDS, Trace
 from psobench.usercode.replay.trials import Trial
 from psobench.wording import counted, listed

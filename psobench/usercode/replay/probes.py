@@ -8,31 +8,17 @@ import ast
 import builtins
 import copy
 import linecache
-import random
 from collections.abc import Iterator
-from enum import IntEnum, auto
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from psobench.usercode.copies import is_from_library, package_of, source_of
+from psobench.usercode.copies import is_from_library, source_of
+from psobench.usercode.replay.leeway import Leeway, is_global_draw, leeway_of
 
 PROBE = "__probe__"
 
-# Calls that add up many numbers in an order of their own.
-SUMS = {
-    *("sum", "nansum", "cumsum", "mean", "nanmean", "average", "std", "nanstd", "var", "nanvar"),
-    *("dot", "vdot", "matmul", "trace", "norm", "cov", "corrcoef", "convolve", "cross"),
-    *("linspace", "arange", "interp", "percentile", "quantile", "matrix_power"),
-}
-# Calls with more than one right answer, as for the order of ties or the sign of an eigenvector.
-CHOICES = {
-    *("sort", "sorted", "argsort", "partition", "argpartition"),
-    *("eig", "eigh", "eigvals", "eigvalsh", "svd", "qr", "cholesky"),
-    *("inv", "pinv", "solve", "lstsq", "det", "slogdet", "cond", "matrix_rank"),
-}
-_UNSET = {"empty", "empty_like"}
 _IN_PLACE = {"sort", "shuffle"}
 # numba must see these calls as they are written, or cannot hand their results on.
 _LEFT_ALONE = {
@@ -41,16 +27,6 @@ _LEFT_ALONE = {
     *("ndindex", "ndenumerate", "nditer", "items", "keys", "values"),
 }
 _COMPUTED = (ast.BinOp, ast.UnaryOp, ast.Compare, ast.BoolOp, ast.IfExp, ast.Subscript)
-
-
-class Leeway(IntEnum):
-    """How far a compiled result may be from Python's, given the same inputs."""
-
-    LAST_PLACE = auto()
-    SUM = auto()  # the last place of the inputs, since they may cancel
-    ORDER = auto()  # the same items
-    ANY = auto()
-    UNSET = auto()  # the contents of a new array
 
 
 class Site(NamedTuple):
@@ -79,13 +55,6 @@ def with_probes(original: Any, sites: list[Site]) -> CodeType:
     except (SyntaxError, ValueError) as error:
         raise NoSource from error
     return probed
-
-
-def is_global_draw(value: Any) -> bool:
-    """Whether it draws from `np.random` or `random`, for which numba has formulas of its own."""
-    owner = getattr(value, "__self__", None)
-    is_alias = value is np.random.ranf or value is np.random.sample
-    return is_alias or isinstance(owner, np.random.RandomState | random.Random)
 
 
 class _Prober(ast.NodeTransformer):
@@ -163,21 +132,12 @@ class _Prober(ast.NodeTransformer):
     visit_With = visit_Raise = visit_Assert = visit_JoinedStr = _unchanged
 
     def _leeway(self, call: ast.Call) -> Leeway:
-        called, name = self._value_of(call.func), self._name_of(call)
+        called, is_method = self._value_of(call.func), self._receiver(call) is not None
         if is_global_draw(called):
             return Leeway.ANY
-        is_numpys = package_of(called) == "numpy" or isinstance(called, np.ufunc)
-        if self._receiver(call) is None and not (is_numpys or is_from_library(called)):
+        if not (is_method or is_from_library(called) or isinstance(called, np.ufunc)):
             return Leeway.LAST_PLACE  # a helper of the user's may have any name
-        if name in SUMS:
-            return Leeway.SUM
-        if name in _UNSET:
-            return Leeway.UNSET
-        # A half, as in round(0.125, 2), goes either way by the last place of a product.
-        rounds_to_places = name in ("round", "around") and len(call.args) + len(
-            call.keywords
-        ) > bool(called)
-        return Leeway.ANY if name in CHOICES or rounds_to_places else Leeway.LAST_PLACE
+        return leeway_of(self._name_of(call), is_method + len(call.args) + len(call.keywords))
 
     def _probe_inputs(self, call: ast.Call) -> list[int]:
         inputs: list[int] = []

@@ -8,7 +8,7 @@ from numba.extending import is_jitted
 
 from psobench.usercode.copies import has_overload, instructions, names_in, package_of
 from psobench.usercode.replay.difference import Tolerance
-from psobench.usercode.replay.probes import CHOICES, SUMS, is_global_draw
+from psobench.usercode.replay.leeway import CHOICES, SUMS, is_global_draw
 from psobench.usercode.replay.versions import PlainPython
 
 _MADE_BY_DECORATORS = ("numba.np.ufunc", "numba.core.ccallback", "numba.stencils")
