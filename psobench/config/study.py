@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from psobench.algorithms.algorithm import Algorithm
@@ -11,8 +12,8 @@ from psobench.engine.user_code import UserCode
 from psobench.exchange.cell import ImportedCell
 from psobench.problems.spec import Instance, ProblemSpec
 from psobench.settings import digest
-from psobench.store.folder import run_name, slug
-from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice, StoredCell
+from psobench.store.folder import place_of, run_name, slug
+from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice, StoredCell, StoredSource
 
 # Raise it when shared code changes every run's results, so that stored runs are not reused.
 ENGINE_REVISION = 1
@@ -136,3 +137,17 @@ class Study:
     @property
     def imported(self) -> list[ImportedCell]:
         return [cell for cell in self.cells if isinstance(cell, ImportedCell)]
+
+    def stored_sources(self, root: Path) -> dict[str, list[StoredSource]]:
+        """The files of users' code, for the manifest in this results folder."""
+        files: dict[str, dict[Path, str]] = {}
+        for code in dict.fromkeys(code for cell in self.planned for code in cell.task.user_code):
+            # Copies of one file in two places have the same checksum.
+            files.setdefault(code.checksum, {}).update(code.file_checksums())
+        return {
+            version: [
+                StoredSource(name=file.name, place=place_of(file, root), checksum=checksum)
+                for file, checksum in own.items()
+            ]
+            for version, own in files.items()
+        }

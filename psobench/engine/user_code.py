@@ -2,6 +2,7 @@
 
 from contextlib import AbstractContextManager
 from enum import IntEnum, auto
+from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from psobench.engine.problem import BuiltProblem
@@ -18,6 +19,9 @@ class UserCode(Protocol):
     @property
     def checksum(self) -> str:
         """Of this version of it, as a run's settings have it."""
+
+    def file_checksums(self) -> dict[Path, str]:
+        """Of each of the user's own files that it is made of."""
 
     def listing(self) -> str:
         """Its source, for people to read."""

@@ -1,5 +1,6 @@
 """Where things lie in a results folder, and how they get there whole."""
 
+import os
 import re
 from pathlib import Path
 
@@ -56,3 +57,15 @@ def run_path(root: Path, name: str) -> Path:
 def source_path(root: Path, module: str, checksum: str) -> Path:
     """Not `.py`, so that nothing imports it."""
     return root / "code" / f"{slug(module)}-{checksum}.txt"
+
+
+def place_of(file: Path, root: Path) -> str:
+    """Tells a user's file from its namesakes, and stays the same if it moves with the results.
+
+    It is a hash, since even a relative path may spell out somebody's home folder.
+    """
+    try:
+        way = Path(os.path.relpath(file.resolve(), root.resolve()))
+    except ValueError:  # it is on another drive
+        way = file.resolve()
+    return digest(way.as_posix())

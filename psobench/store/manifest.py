@@ -61,12 +61,21 @@ class StoredCell(BaseModel):
         return f"{self.algorithm.label} on {self.problem.label} ({size})"
 
 
+class StoredSource(BaseModel, frozen=True):
+    """One file of a user's code."""
+
+    name: str
+    place: str  # see `folder.place_of`
+    checksum: str  # of this file alone
+
+
 class Manifest(BaseModel):
     format: int = FORMAT
     name: str
     seed: int
     environments: list[dict[str, str]]  # each machine and set of versions that made runs
     cells: list[StoredCell]
+    sources: dict[str, list[StoredSource]] = {}  # by the checksum of the code that they make up
 
 
 class DamagedManifest(InputError):

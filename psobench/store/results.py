@@ -111,7 +111,7 @@ def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
 
 
 def mixed_code(studies: Iterable[StoredStudy]) -> list[CodeMixture]:
-    return list(code_mixtures({study.name: study.code for study in studies}))
+    return code_mixtures([use for study in studies for use in study.code])
 
 
 def read_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
@@ -177,7 +177,7 @@ def _load(root: Path, manifest: Manifest) -> StoredStudy:
         for package, version in _versions(found.values()):
             versions.setdefault(package, set()).add(version)
         if found:  # the runs of a cell all have the same code
-            code += code_uses(cell, found[min(found)])
+            code += code_uses(manifest, cell, found[min(found)])
     imports = any(cell.algorithm.imported for cell in manifest.cells)
     runs = pd.DataFrame(rows, columns=list(RUN_COLUMNS), dtype=object)  # or a seed may be rounded
     runs = runs.astype(_WITH_IMPORTS if imports else RUN_COLUMNS)

@@ -58,6 +58,9 @@ class UserFunction:
     def load(self) -> Callable[..., Any]:
         return unpickled(self.pickled).function if self.pickled else _load(self)
 
+    def file_checksums(self) -> dict[Path, str]:
+        return {Path(self.folder, source.file): digest(source.text) for source in self.sources}
+
     def listing(self) -> str:
         if self.pickled:
             copy = unpickled(self.pickled)
