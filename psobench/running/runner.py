@@ -220,4 +220,5 @@ def _write_manifests(plan: Plan, environment: dict[str, str], differing: Differi
             cell.algorithm.differs_from_python = cell.folder in differing.algorithms
             cell.problem.differs_from_python = cell.folder in differing.problems
         manifest = Manifest(name=study.name, seed=study.seed, environments=known, cells=cells)
+        manifest.sources = study.stored_sources(plan.root)
         write_atomically(path, manifest.model_dump_json().encode())
