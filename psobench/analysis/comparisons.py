@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from psobench.analysis.groups import Group
-from psobench.analysis.samples import ReportSample, algorithm_name, function_name, offset
+from psobench.analysis.samples import ReportSample, algorithm_name, as_pair, function_name, offset
 from psobench.stats import summary
 from psobench.stats.friedman import (
     RankGap,
@@ -127,9 +127,22 @@ class Ranking:
         return self.p < LEVEL
 
     @property
+    def telling_functions(self) -> int:
+        """Those on which all algorithms tie add nothing to Friedman's test."""
+        return int((self.places.nunique(axis="columns") > 1).sum())
+
+    @property
     def has_too_few_functions(self) -> bool:
-        """Whether Friedman's test could find no difference, whatever the results."""
-        return least_friedman_p(len(self.ranks), len(self.places)) >= LEVEL
+        """Whether Friedman's test could find no difference, whatever the order on each."""
+        return least_friedman_p(len(self.ranks), max(self.telling_functions, 1)) >= LEVEL
+
+    @property
+    def evidence(self) -> str:
+        """What Friedman's test has to go on, as the start of a sentence."""
+        total, telling = len(self.places), self.telling_functions
+        if telling == total:
+            return f"On {total} functions"
+        return f"With a tie of all algorithms on {total - telling} of the {total} functions"
 
     @property
     def critical_difference(self) -> float:
@@ -167,7 +180,7 @@ class SignedRankTest(NamedTuple):
 
     ranks: SignedRanks
     holm_p: float
-    least_holm_p: float  # that so many functions could give
+    least_holm_p: float  # that so many functions with a difference could give
 
     @property
     def outcome(self) -> int:
@@ -201,20 +214,14 @@ class GroupComparison:
 
 
 def pairwise_tests(group: Group, reference: str, test: str) -> PairwiseTests | None:
-    scores = {
-        name: {function_name(sample): sample.scores.tolist() for sample in samples}
-        for name, samples in group.by_algorithm.items()
-    }
-    base = scores.pop(reference)
     by_algorithm = {}
-    for name, by_function in scores.items():
-        pairs = {
-            function: (base[function], by_function[function])
-            for function in by_function
-            if function in base
+    for name, pairs in _pairs(group, reference).items():
+        scores = {
+            function_name(base): (base.scores.tolist(), rival.scores.tolist())
+            for base, rival in pairs
         }
-        if pairs:
-            by_algorithm[name] = compare_with_holm(_TESTS[test], pairs)
+        if scores:
+            by_algorithm[name] = compare_with_holm(_TESTS[test], scores)
     return PairwiseTests(reference, test, by_algorithm) if by_algorithm else None
 
 
@@ -241,17 +248,13 @@ def post_hoc_tests(ranking: Ranking, reference: str) -> dict[str, PostHocTest]:
 
 def signed_rank_tests(group: Group, reference: str) -> dict[str, SignedRankTest]:
     """For each algorithm that shares two or more functions with the reference."""
-    leads: dict[str, list[_Lead]] = {name: [] for name in group.by_algorithm}
-    for rivals in group.by_function.values():
-        keys = rank_keys(rivals)
-        if reference in keys:
-            base = keys.pop(reference)
-            for name, rank_key in keys.items():
-                magnitude = max(offset(rivals[0].cell.problem), abs(base.mean), abs(rank_key.mean))
-                leads[name].append(_Lead(rank_key.lead_over(base), magnitude))
+    leads = {
+        name: [_lead(base, rival) for base, rival in pairs]
+        for name, pairs in _pairs(group.finished(), reference).items()
+    }
     ranks = {name: _signed_ranks(gaps) for name, gaps in leads.items() if len(gaps) > 1}
     holm_p = holm({name: result.p for name, result in ranks.items()})
-    least = holm({name: least_signed_rank_p(len(leads[name])) for name in ranks})
+    least = holm({name: least_signed_rank_p(result.pairs) for name, result in ranks.items()})
     return {name: SignedRankTest(ranks[name], holm_p[name], least[name]) for name in ranks}
 
 
@@ -278,6 +281,16 @@ def rank_keys(rivals: Sequence[ReportSample]) -> dict[str, RankKey]:
     }
 
 
+def _pairs(group: Group, reference: str) -> dict[str, list[tuple[ReportSample, ReportSample]]]:
+    """For each other algorithm, the reference's sample and its own on each function of both."""
+    base = {function_name(sample): sample for sample in group.by_algorithm.get(reference, [])}
+    return {
+        name: [as_pair(base[function_name(s)], s) for s in own if function_name(s) in base]
+        for name, own in group.by_algorithm.items()
+        if name != reference
+    }
+
+
 def _places(rivals: Sequence[ReportSample]) -> dict[str, int]:
     keys = rank_keys(rivals)
     place = {key: index for index, key in enumerate(sorted(keys.values()))}
@@ -287,6 +300,12 @@ def _places(rivals: Sequence[ReportSample]) -> dict[str, int]:
 class _Lead(NamedTuple):
     amount: float
     magnitude: float  # of the values whose rounding it carries
+
+
+def _lead(base: ReportSample, rival: ReportSample) -> _Lead:
+    of_base, of_rival = rank_keys([base, rival]).values()
+    magnitude = max(offset(base.cell.problem), abs(of_base.mean), abs(of_rival.mean))
+    return _Lead(of_rival.lead_over(of_base), magnitude)
 
 
 def _signed_ranks(leads: Sequence[_Lead]) -> SignedRanks:

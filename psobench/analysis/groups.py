@@ -51,6 +51,10 @@ class Group:
     def among(self, name: Callable[[ReportSample], str], wanted: Collection[str]) -> "Group":
         return self.where(lambda sample: name(sample) in wanted)
 
+    def on_functions(self, labels: Collection[str]) -> "Group":
+        """By the labels of the results folder. With none, it is the whole group."""
+        return self.where(lambda sample: not labels or function_name(sample.stored) in labels)
+
     def finished(self) -> "Group":
         """Without the cells that have no finished run."""
         return self.where(lambda sample: len(sample.runs) > 0)

@@ -55,16 +55,21 @@ def conventions(samples: Sequence[ReportSample]) -> Iterator[str]:
 
 def origins(samples: Sequence[Sample]) -> Iterator[str]:
     """What the marks after the algorithms' names mean."""
-    if coarse := [sample for sample in samples if sample.cell.resolution]:
-        yield (
-            f"The log of {each_once(map(algorithm_name, coarse))} does not resolve differences "
-            f"below {coarse[0].cell.resolution:g}, so closer results tie there."
-        )
+    yield from coarse_sources(samples)
     if any(sample.cell.algorithm.reconstruction for sample in samples):
         yield f"{RECONSTRUCTION_MARK}: our reconstruction, not the authors' algorithm."
     if any(sample.cell.algorithm.imported for sample in samples):
         yield f"{IMPORTED_MARK}: imported runs, which another program made."
     yield from budgets_on_trust(samples)
+
+
+def coarse_sources(samples: Sequence[Sample]) -> Iterator[str]:
+    if coarse := [sample for sample in samples if sample.cell.resolution]:
+        yield (
+            f"The log of {each_once(map(algorithm_name, coarse))} does not resolve differences "
+            f"below {coarse[0].cell.resolution:g}, so closer results tie on its functions, "
+            "except in a test between two other algorithms."
+        )
 
 
 def budgets_on_trust(samples: Sequence[Sample]) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from psobench.analysis.titles import algorithm_titles, function_titles, only_suite
-from psobench.catalogue.registry import competition_of, members, suite_of, zero_limit
+from psobench.catalogue.registry import competition_of, members, problems, suite_of, zero_limit
 from psobench.grouping import grouped
 from psobench.jit.arrays import Floats
 from psobench.problems.zero import zeroed
@@ -21,6 +21,7 @@ from psobench.store.manifest import AlgorithmChoice, Choice, ProblemChoice, Stor
 from psobench.store.results import Sample, StoredStudy
 
 _Titles: TypeAlias = dict[str, str]  # what replaces a choice's `label` and its `entry`
+_NOISE_SETTINGS = ("added_noise", "relative_noise")
 
 
 class DisplayOptions(NamedTuple):
@@ -70,11 +71,11 @@ class ReportSample(Sample):
 
 def report_samples(study: StoredStudy, display: DisplayOptions) -> list[ReportSample]:
     """In the study's order, but with a competition's functions in the order of their kinds."""
-    problems = [cell.problem for cell in study.manifest.cells]
+    choices = [cell.problem for cell in study.manifest.cells]
     algorithms = _algorithm_titles([cell.algorithm for cell in study.manifest.cells])
-    functions = _titled(problems, function_titles)
-    suite = only_suite(problems)
-    by_kind = any(competition_of(problem.name) for problem in problems)
+    functions = _titled(choices, function_titles)
+    suite = only_suite(choices)
+    by_kind = any(competition_of(choice.name) for choice in choices)
     failures = _count_failures(study)
     ties = {
         key: _ties(rivals, display)
@@ -94,6 +95,14 @@ def report_samples(study: StoredStudy, display: DisplayOptions) -> list[ReportSa
         )
         for sample in _in_order_of_competitions(study.samples)
     ]
+
+
+def as_pair(a: ReportSample, b: ReportSample) -> tuple[ReportSample, ReportSample]:
+    """For a test between two rivals, which a third one's coarse source must not blunt."""
+    if a.ties.resolution == max(a.cell.resolution, b.cell.resolution):
+        return a, b
+    ties = _ties([a.stored, b.stored], a.display)
+    return replace(a, ties=ties), replace(b, ties=ties)
 
 
 def offset(problem: ProblemChoice) -> float:
@@ -118,6 +127,12 @@ def function_name(sample: Sample) -> str:
 
 def has_optimum(sample: Sample) -> bool:
     return sample.cell.problem.optimum is not None
+
+
+def is_noisy(sample: Sample) -> bool:
+    """Nothing tells whether a user's own objective is."""
+    problem = sample.cell.problem
+    return problem.name in problems() and any(map(problem.settings.get, _NOISE_SETTINGS))
 
 
 def _count_failures(study: StoredStudy) -> Counter[tuple[str, str, int, int]]:

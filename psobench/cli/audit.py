@@ -51,7 +51,7 @@ def audit(
         from psobench.config.audit import audit_study, shifted_floor
         from psobench.report.tables.audit import audit_section
         from psobench.running.runner import execute_plan, make_plan
-        from psobench.store.results import load_studies
+        from psobench.store.results import read_studies
 
         folder = (keep or Path(scratch)).absolute()  # before a user's code can change directory
         study = audit_study(algorithm, dimension=dimension, budget=budget, runs=runs, seed=seed)
@@ -63,5 +63,5 @@ def audit(
             raise click.ClickException(f"{failed} runs failed, so there is no verdict")
         functions = dict.fromkeys(cell.problem.name for cell in study.planned)
         floors = {name: shifted_floor(name, dimension) for name in functions}
-        [stored] = load_studies(folder, [study.name])
+        [stored] = read_studies(folder, [study.name])
         show([audit_section(stored, floors)], style)

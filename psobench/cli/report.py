@@ -1,6 +1,5 @@
 """The command that prints tables."""
 
-import logging
 from pathlib import Path
 
 import click
@@ -14,8 +13,6 @@ from psobench.cli.options import (
     zero_below_option,
 )
 from psobench.cli.output import publish
-
-log = logging.getLogger(__name__)
 
 # Named here as well as in `tables/kinds.py`, so that `--help` need not import pandas.
 _TABLES = (
@@ -72,7 +69,3 @@ def report(
     analysed = analyse(read_studies(folder, studies), display, test_options)
     sections = report_sections(analysed, tables, test_options, display)
     publish(Document(analysed, sections, bool(tables), columns, styles), style, out)
-    if style == "csv":  # which a program reads, so that nobody may see its notes
-        for section in sections:
-            for warning in section.warnings:
-                log.warning("%s: %s", section.title, warning.text)

@@ -23,7 +23,7 @@ def rank_sentences(ranking: Ranking) -> Iterator[str]:
             f"(p = {scientific(ranking.p)})."
         )
         if ranking.has_too_few_functions:
-            yield f"On {len(ranking.places)} functions it could find none, whatever the results."
+            yield f"{ranking.evidence} it could find none, whatever the order of the algorithms."
 
 
 def pairwise_sentences(tests: PairwiseTests) -> Iterator[str]:

@@ -19,6 +19,7 @@ class PairwiseResult(NamedTuple):
     p: float
     effect: float
     by_ranks: bool  # if so, the statistic and the effect are both Cliff's delta
+    uncorrected_p: float = math.nan  # kept where Holm's correction has replaced `p`
 
     @property
     def outcome(self) -> int | None:
@@ -58,7 +59,10 @@ def compare_with_holm(
     """A test on each problem, with p corrected for the number of problems that could be tested."""
     results = {problem: test(*pair) for problem, pair in pairs.items()}
     corrected = holm({problem: result.p for problem, result in results.items()})
-    return {problem: result._replace(p=corrected[problem]) for problem, result in results.items()}
+    return {
+        problem: result._replace(p=corrected[problem], uncorrected_p=result.p)
+        for problem, result in results.items()
+    }
 
 
 def holm(p_values: Mapping[str, float]) -> dict[str, float]:

@@ -22,6 +22,7 @@ class Ties:
     ends: Floats
     representatives: Floats
     floor: float
+    resolution: float
 
     @classmethod
     def among(
@@ -48,7 +49,8 @@ class Ties:
         linked = agree | (small[:-1] & small[1:])
         firsts = np.flatnonzero(np.append(True, ~linked)[: len(pooled)])
         representatives = np.where(np.logical_or.reduceat(small, firsts), 0.0, pooled[firsts])
-        return cls(pooled[firsts], np.maximum.reduceat(pooled, firsts), representatives, floor)
+        ends = np.maximum.reduceat(pooled, firsts)
+        return cls(pooled[firsts], ends, representatives, floor, resolution)
 
     def settle(self, values: ArrayLike) -> Floats:
         """The values, with the same number in place of all those that tie."""

@@ -3,6 +3,7 @@
 import json
 import logging
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -126,6 +127,20 @@ def read_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
     }.items():
         log.warning("%s is left out: %s", path, cause)
     return studies
+
+
+def grids_behind(studies: Sequence[StoredStudy]) -> Iterator[StoredStudy]:
+    """The other studies of their folder that have some of their runs in a grid."""
+    names = {study.name for study in studies}
+    folders = {cell.folder for study in studies for cell in study.manifest.cells}
+    for root in {study.root for study in studies}:
+        for path in manifest_paths(root):
+            with suppress(DamagedManifest):  # `read_studies` has warned of it
+                other = read_manifest(path)
+                if other.name in names or path != manifest_path(root, other.name):
+                    continue
+                if any(cell.algorithm.grid and cell.folder in folders for cell in other.cells):
+                    yield _load(root, other)
 
 
 def _read_manifests(root: Path) -> dict[str, Manifest]:

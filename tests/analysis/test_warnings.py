@@ -11,10 +11,10 @@ from tests.report.drawing import grid_cell
 from tests.report.made_up import FAILED, MISSING, Runs, grid, write_study
 
 
-def warnings(root, test=None):
+def warnings(root, test=None, studies=()):
     """Of the folder's first study, as one text for each."""
     options = comparisons.TestOptions(test=test)
-    study, *_ = analyse(read_studies(root), DisplayOptions(), options)
+    study, *_ = analyse(read_studies(root, studies), DisplayOptions(), options)
     return [warning.text for warning in study.warnings_on(study.folders, Claim.TESTS)]
 
 
@@ -26,14 +26,14 @@ def only_warning(root, cells, test=None):
 def test_lost_runs_are_named_by_their_cause_and_are_no_unequal_design(tmp_path):
     cells = [*grid("a", "fg"), Runs("b", "f", [1, 2, FAILED]), Runs("b", "g", [1, MISSING, 2])]
     failed, missing = warnings(write_study(tmp_path, cells))
-    assert failed.startswith("1 failed run is") and failed.endswith(": b on f (1 of 3 runs).")
+    assert failed.startswith("Failed runs are") and failed.endswith(": b on f (1 of 3 runs).")
     assert "missing" in missing and missing.endswith(": b on g (1 of 3 runs).")
 
 
 def test_many_cells_are_summed_up(tmp_path):
     cells = [Runs(f"a{a}", f"f{f}", [1, 2, FAILED]) for a in range(14) for f in range(8)]
     text = only_warning(tmp_path, cells)
-    assert "112 failed runs" in text and text.endswith("; and also a12, a13.")
+    assert text.endswith("; and also a12, a13.")
     assert "a0 on f0, f1, f2, f3, f4, f5 and 2 more (8 of 24 runs); a1 on" in text
 
 
@@ -108,4 +108,69 @@ def test_the_winner_of_a_grid_is_followed_into_a_study_that_reuses_its_runs(
     manifest = tmp_path / "studies" / "main.json"
     manifest.write_text(manifest.read_text().replace("cell-2", f"cell-{chosen}"))
     expected = "tuned is the best of a grid in the study tuning"
-    assert [expected in text for text in warnings(tmp_path)] == [True] * count
+    for studies in ([], ["main"]):
+        assert [expected in text for text in warnings(tmp_path, None, studies)] == [True] * count
+
+
+def imported(algorithm, function, results, **fields):
+    """Final results, with neither curves nor points."""
+    own = {"point": [], "evaluations": 100}
+    return Runs(
+        algorithm,
+        function,
+        [{100: result} for result in results],
+        algorithm_fields={"imported": True},
+        run_fields=[own] * len(results),
+        **fields,
+    )
+
+
+@pytest.mark.parametrize(
+    ("results", "warned"),
+    [
+        ({"f": [5, 5], "g": [7, 7]}, True),
+        ({"f": [5, 5], "g": [7, 7], "h": [0, 0]}, True),
+        ({"f": [5, 5]}, False),  # a local optimum
+        ({"f": [5, 5], "g": [0, 0]}, False),
+        ({"f": [5, 5], "g": [7, 7], "h": [1, 2]}, False),  # two of them
+        ({"f": [5, 5], "g": [7, 7], "h": [1e-12, 1e-11]}, False),
+    ],
+)
+def test_imported_results_are_copies_if_they_vary_nowhere(tmp_path, results, warned):
+    write_study(tmp_path, [imported("a", function, own) for function, own in results.items()])
+    expected = "mean nothing: a (i) on f (2 of 2 runs), g (2 of 2 runs). "
+    assert [expected in text for text in warnings(tmp_path)] == [True] * warned
+
+
+def test_imported_curves_that_are_the_same_are_copies_on_a_single_function(tmp_path):
+    fields = {"algorithm_fields": {"imported": True}, "run_fields": [{"point": []}] * 2}
+    assert "identical" in only_warning(tmp_path, [Runs("a", "f", [5, 5], **fields)])
+
+
+def test_imported_settings_of_one_algorithm_are_a_grid(tmp_path):
+    names = ["Mine (w=0.3)", "Mine (w=0.5)", "DE (best)", "DE (rand)", "PSO (w=1)"]
+    text = only_warning(tmp_path, [imported(name, "f", [1, 2]) for name in names])
+    assert text.endswith("new runs: Mine (i) (2 settings).")
+
+
+def test_a_gap_is_said_to_be_the_studys(tmp_path):
+    text = only_warning(tmp_path, [imported(*pair, [1, 2]) for pair in ("af", "ag", "bf")])
+    assert text.startswith("The study does not") and text.endswith("it has no runs of b (i) on g.")
+
+
+def test_a_budget_that_is_missed_comes_with_the_amount(tmp_path):
+    spent = {"a": [98, 102], "b": [100, 282], "c": [40, 102]}
+    cells = [Runs(name, "f", [{at: at} for at in own]) for name, own in spent.items()]
+    assert warnings(write_study(tmp_path, cells)) == [
+        "Some runs fell short of the budget of 100 evaluations: a by at most 2; c by at most 60.",
+        "Some runs spent more than the budget of 100 evaluations: "
+        "a, c by at most 2; b by at most 182.",
+    ]
+
+
+@pytest.mark.parametrize(("others", "count"), [([1, 2, 3, 5], 1), ([101, 102, 103, 104], 0)])
+def test_a_stand_in_for_the_t_test_is_corrected_by_what_the_others_found(tmp_path, others, count):
+    cells = [Runs("a", "f", [1] * 4), Runs("b", "f", [2] * 4)]
+    cells += [Runs("a", "g", [1, 2, 3, 4]), Runs("b", "g", others)]
+    texts = warnings(write_study(tmp_path, cells))
+    assert [text.endswith("a tie says little: b on f.") for text in texts] == [True] * count

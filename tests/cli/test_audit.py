@@ -81,3 +81,40 @@ def test_a_difference_below_the_shifted_floor_is_none():
     floor = shifted_floor("sphere", 30)
     assert floor == pytest.approx(30 * (16 * 2**-46) ** 2, abs=0)
     assert advantage([1e-200] * 20, [1e-27] * 20, floor) == (1, 1)
+
+
+@pytest.mark.parametrize("style", ["text", "markdown", "latex", "csv"])
+def test_copies_of_one_run_are_warned_of(tmp_path, style):
+    source = """
+    import numpy as np
+
+    def optimize(problem, rng):
+        problem(np.random.default_rng(42).random((problem.budget, problem.dimension)))
+    """
+    file = write(tmp_path / "seeded.py", source)
+    result = cli("audit", f"{file}:optimize", *QUICK, "--format", style)
+    assert "identical copies of one run" in " ".join(result.stdout.split())
+    assert ("identical copies" in result.stderr) == (style == "csv")
+
+
+def test_compiled_code_that_was_run_regardless_is_warned_of(tmp_path):
+    source = """
+    import numba
+
+    @numba.njit
+    def optimize(problem, rng):
+        x = rng.random(problem.dimension)
+        costs = [0] * 2  # of integers, once compiled
+        while True:
+            costs[0] = problem(x)
+            x[0] = rng.random() + (costs[0] - int(costs[0]))
+    """
+    file = write(tmp_path / "differs.py", source)
+    text = cli("audit", f"{file}:optimize", *QUICK, "--allow-differences").stdout
+    assert "does not do what its Python does" in " ".join(text.split())
+
+
+def test_a_sound_method_has_no_warning_though_it_may_leave_the_box(tmp_path):
+    options = ["--dimension", 2, "--budget", 300, "--runs", 10, "--jobs", 1, "--keep", tmp_path]
+    assert "Warning" not in cli("audit", "pso-cf", *options).output
+    assert not exported(tmp_path)["inside"].all()

@@ -173,7 +173,7 @@ def test_a_reconstruction_is_marked_in_every_table(tmp_path):
 def test_notes_name_early_endings_and_results_below_the_optimum(tmp_path):
     cells = [Runs("a", "f", [{1: 9, 50: 2}, 3]), Runs("b", "f", [1, 2]), Runs("b", "g", [-5, 1])]
     notes = table(write_study(tmp_path, cells), "Mean and SD").notes
-    assert "Runs of a ended before the budget was spent." in notes
+    assert "fell short of the budget of 100 evaluations: a by at most 50." in notes
     assert "Results on g lie below the stated optimum" in notes
 
 

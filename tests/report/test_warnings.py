@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from psobench.store.manifest import read_manifest
 from tests.report.drawing import charts, drawn, grid_cell, notes
 from tests.report.made_up import (
     FAILED,
@@ -14,6 +15,7 @@ from tests.report.made_up import (
     paper_text,
     report,
     running_code,
+    table,
     tables,
     write_study,
 )
@@ -142,10 +144,15 @@ def test_a_papers_own_tables_and_figure_are_warned_of_its_runs_but_not_its_desig
     assert "no runs of ECLPSO on F7" in report(tmp_path, "--table=comparison")
 
 
-def test_the_paper_refers_back_to_a_warning_that_holds_at_another_size(tmp_path):
-    cells = [cell for size in (2, 5) for cell in grid("ab", ["sphere"], dimension=size, **NOISY)]
-    text = paper_text(write_study(tmp_path, cells))
-    assert text.count("lowest noisy value") == 1 and "said above on noise holds here too" in text
+def test_each_paragraph_of_the_paper_has_its_own_warnings_in_full(tmp_path):
+    failing = {2: "a", 3: "b", 4: "a"}
+    cells = [
+        Runs(name, "f", [1, 2, FAILED if name == whose else 3], size)
+        for size, whose in failing.items()
+        for name in "ab"
+    ]
+    _, *paragraphs = paper_text(write_study(tmp_path, cells)).split(r"\paragraph")
+    assert [re.findall("that failed: (.) on f", own) for own in paragraphs] == [["a"], ["b"], ["a"]]
 
 
 def test_the_set_up_has_only_the_runs_that_finished(tmp_path):
@@ -153,11 +160,60 @@ def test_the_set_up_has_only_the_runs_that_finished(tmp_path):
     text = paper_text(write_study(tmp_path, cells))
     for sentence in [
         "The study has runs of a and b, which between them cover 3 functions.",
-        "each algorithm has 3 independent runs on each of 2 of the 3 functions (f, g).",
-        "a has 3 independent runs on 1 of the 3 functions (h); b has no finished run.",
+        "a and b each have 3 independent runs on each of 2 of the 4 functions (f, g); ",
+        "a has 3 independent runs on 1 of the 4 functions (h).",
+        "; c has no finished run.",
         "No run of c has finished.",
+        "No run on i has finished.",
     ]:
         assert sentence in text
+
+
+def test_the_set_up_says_each_algorithm_only_of_all(tmp_path):
+    text = paper_text(write_study(tmp_path, [Runs("a", "f", [FAILED] * 3), *grid("bc", "f")]))
+    assert "a has no finished run; b and c each have 3 independent runs" in text
+    assert "each algorithm has" not in text
+
+
+def test_a_figure_is_warned_of_no_runs_but_its_own(tmp_path):
+    cells = [
+        *grid("a", "fgh"),
+        Runs("b", "f", [1, 2, FAILED]),
+        Runs("b", "g", [FAILED, MISSING, 1]),
+    ]
+    write_study(tmp_path, [*cells, *grid("c", "fh")])
+    options = ["plot", tmp_path, "--no-notes", "--out", tmp_path / "out"]
+    on_f = cli(*options, "--kind=box", "--function=f").stderr
+    assert on_f.count("Warning") == 1 and "that failed: b on f (1 of 3 runs)." in on_f
+    assert "no runs of c on g." in cli(*options, "--kind=box", "--function=g").stderr
+    shared = cli(*options, "--kind=ecdf").stderr
+    assert "1 failed and left out" in shared and "that failed: b on f (1 of 3 runs)." in shared
+    assert "no runs of b on h; c on g." in shared  # which is why it has only f
+
+
+def test_a_papers_own_table_of_a_grid_picks_nothing(tmp_path):
+    cli("run", "eclpso_table9", "--runs", 2, "--out", tmp_path, "--jobs", 1)
+    assert "Warning" not in report(tmp_path)
+    assert "If the best setting of a grid is picked" in report(tmp_path, "--table=parameters")
+
+
+def test_a_coarse_log_changes_no_test_between_two_others(tmp_path):
+    functions = [f"f{number}" for number in range(6)]
+    results = {
+        "a": [70e-12, 71e-12, 72e-12],
+        "b": [1e-13, 2e-13, 3e-13],
+        "log": [3e-12, 4e-12, 5e-12],
+    }
+    write_study(tmp_path, [Runs(a, f, own) for f in functions for a, own in results.items()])
+    path = tmp_path / "studies" / "study.json"
+    manifest = read_manifest(path)
+    for cell in manifest.cells:
+        cell.resolution = 1e-10 if cell.algorithm.label == "log" else 0
+    path.write_text(manifest.model_dump_json())
+    wins, signed = table(tmp_path, "Wins").values, table(tmp_path, "Signed-rank").values
+    assert (wins["b", "Ties"], wins["log", "Ties"]) == (0, 6)
+    assert (signed["b", "n"], signed["log", "n"]) == (6, 0)
+    assert "The log of log does not resolve" in paper_text(tmp_path, "--table=wins")
 
 
 def test_copies_of_one_run_are_not_called_independent(tmp_path):
@@ -209,8 +265,9 @@ def test_the_critical_difference_diagram_agrees_with_friedmans_test(tmp_path, or
     assert words in charts(tmp_path, "critical-difference")[0].notes
 
 
+@pytest.mark.parametrize("ties", [0, 4])
 @pytest.mark.parametrize(("functions", "hopeless"), [(5, True), (6, False)])
-def test_tests_across_functions_say_when_there_are_too_few(tmp_path, functions, hopeless):
-    write_study(tmp_path, ordered(*["a b"] * functions))
+def test_tests_across_functions_say_when_there_are_too_few(tmp_path, functions, ties, hopeless):
+    write_study(tmp_path, ordered(*["a b"] * functions, *["a=b"] * ties))
     for name in ("ranks", "signed-rank"):
         assert ("cannot reach 0.05" in report(tmp_path, "--table", name)) == hopeless

@@ -8,26 +8,39 @@ from psobench.analysis.samples import algorithm_name, function_name
 from psobench.analysis.warnings.cells import cells_named, functions_by_algorithm, runs_by_cell
 from psobench.analysis.warnings.warning import Claim, StudyWarning, folders_of
 from psobench.grouping import grouped
-from psobench.wording import counted, first_few
+from psobench.wording import first_few
 
 _UNEQUAL = "the unequal design"
 
 
-def gap_warnings(group: Group, algorithms: Sequence[str]) -> Iterator[StudyWarning]:
-    """`algorithms` are those of the whole study, of which a group may lack some altogether."""
+def gap_warnings(group: Group) -> Iterator[StudyWarning]:
     yield from _failed(group)
     yield from _missing(group)
-    yield from _not_planned(group, algorithms)
     yield from _unequal_counts(group)
     yield from _single_runs(group)
 
 
+def design_warnings(group: Group, algorithms: Sequence[str]) -> Iterator[StudyWarning]:
+    """`algorithms` are those of the whole study, of which a group may lack some altogether."""
+    lacking: dict[str, list[str]] = {name: [] for name in algorithms}
+    for function, rivals in group.by_function.items():
+        for name in lacking.keys() - map(algorithm_name, rivals):
+            lacking[name].append(function)
+    if gaps := {name: functions for name, functions in lacking.items() if functions}:
+        # Of the study alone: another program may have made runs that were not imported.
+        text = (
+            "The study does not cover the same functions for every algorithm. "
+            f"Here it has no runs of {functions_by_algorithm(gaps)}."
+        )
+        yield StudyWarning(_UNEQUAL, text, group.folders, weakens=Claim.COMPARISON)
+
+
 def _failed(group: Group) -> Iterator[StudyWarning]:
     if cells := [sample for sample in group.samples if sample.failed]:
-        total = sum(sample.failed for sample in cells)
+        # With no total, since a caption's own leaves out the functions that it does not draw.
         text = (
-            f"{counted(total, 'failed run')} {'is' if total == 1 else 'are'} left out, which may "
-            f"flatter the algorithm that failed: {runs_by_cell(cells, lambda cell: cell.failed)}."
+            "Failed runs are left out, which may flatter the algorithm that failed: "
+            f"{runs_by_cell(cells, lambda cell: cell.failed)}."
         )
         yield StudyWarning("failed runs", text, folders_of(cells))
 
@@ -39,19 +52,6 @@ def _missing(group: Group) -> Iterator[StudyWarning]:
             f"{runs_by_cell(cells, lambda cell: cell.missing)}."
         )
         yield StudyWarning("missing runs", text, folders_of(cells))
-
-
-def _not_planned(group: Group, algorithms: Sequence[str]) -> Iterator[StudyWarning]:
-    lacking: dict[str, list[str]] = {name: [] for name in algorithms}
-    for function, rivals in group.by_function.items():
-        for name in lacking.keys() - map(algorithm_name, rivals):
-            lacking[name].append(function)
-    if gaps := {name: functions for name, functions in lacking.items() if functions}:
-        text = (
-            "The algorithms were not all run on the same functions. "
-            f"There are no runs of {functions_by_algorithm(gaps)}."
-        )
-        yield StudyWarning(_UNEQUAL, text, group.folders, weakens=Claim.COMPARISON)
 
 
 def _unequal_counts(group: Group) -> Iterator[StudyWarning]:
@@ -70,7 +70,7 @@ def _unequal_counts(group: Group) -> Iterator[StudyWarning]:
         alike = grouped(counts, counts.__getitem__)
         parts = "; ".join(f"{count} for {first_few(names)}" for count, names in alike.items())
         functions = first_few(map(function_name, cells))
-        text = f"The algorithms were given unequal numbers of runs on {functions}: {parts}."
+        text = f"The study's design has unequal numbers of runs on {functions}: {parts}."
         yield StudyWarning(_UNEQUAL, text, folders_of(cells))
 
 

@@ -1,28 +1,31 @@
 """The best point of a grid, reported on the very runs that made it the best."""
 
 import itertools
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from psobench.analysis.comparisons import ranking_of
 from psobench.analysis.groups import Group
 from psobench.analysis.samples import ReportSample, algorithm_name
-from psobench.analysis.warnings.warning import StudyWarning, folders_of
+from psobench.analysis.warnings.warning import Claim, StudyWarning, folders_of
 from psobench.grouping import grouped
 from psobench.wording import each_once
 
 _TOPIC = "tuning"
+_WITH_SETTINGS = re.compile(r"(.+) \([^()=]+=.*\)")  # imported runs have them only in their name
 
 
 def grid_warnings(samples: Sequence[ReportSample]) -> Iterator[StudyWarning]:
     if grids := _grids(samples):
         named = (f"{entry} ({len(_points(cells))} settings)" for entry, cells in grids.items())
         text = (
-            "The best setting of a grid is picked on the same runs that are reported, so it may "
-            f"look better than it would on new runs: {', '.join(named)}. "
-            "No p value is corrected for that choice."
+            "If the best setting of a grid is picked on the same runs that are reported, its "
+            "results and any test of them may look better than they would on new runs: "
+            f"{', '.join(named)}."
         )
-        yield StudyWarning(_TOPIC, text, folders_of(itertools.chain(*grids.values())))
+        folders = folders_of(itertools.chain(*grids.values()))
+        yield StudyWarning(_TOPIC, text, folders, weakens=Claim.COMPARISON)
 
 
 def reused_grid_warnings(
@@ -49,14 +52,21 @@ def reused_grid_warnings(
                 f"the study {study}, on runs that are reported here too. If it was picked there, "
                 "it may look better than it would with another seed."
             )
-            yield StudyWarning(_TOPIC, text, folders_of(cells))
+            yield StudyWarning(_TOPIC, text, folders_of(cells), weakens=Claim.RESULTS)
 
 
 def _grids(samples: Sequence[ReportSample]) -> dict[str, list[ReportSample]]:
     """By entry, the cells of each grid that has two or more points."""
-    gridded = (sample for sample in samples if sample.cell.algorithm.grid)
-    by_entry = grouped(gridded, lambda sample: sample.cell.algorithm.entry)
-    return {entry: own for entry, own in by_entry.items() if len(_points(own)) > 1}
+    by_entry = grouped(samples, _grid_name)
+    return {entry: own for entry, own in by_entry.items() if entry and len(_points(own)) > 1}
+
+
+def _grid_name(sample: ReportSample) -> str:
+    """Empty if it is in no grid."""
+    choice = sample.cell.algorithm
+    if choice.imported and (match := _WITH_SETTINGS.fullmatch(choice.label)):
+        return choice.marked(match[1])
+    return choice.entry if choice.grid else ""
 
 
 def _points(grid: Sequence[ReportSample]) -> set[str]:

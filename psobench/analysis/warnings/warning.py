@@ -16,6 +16,7 @@ ABOVE = "the warnings above"
 class Claim(IntEnum):
     """How much a table or a figure says. Each includes those before it."""
 
+    BEHAVIOUR = 0  # how one algorithm behaves, as an audit tells; it is held against no other
     RESULTS = 1  # what each cell gave, as a paper's tables do in the paper's own design
     COMPARISON = 2  # how the algorithms compare across the functions
     TESTS = 3  # what the test on each function found
@@ -26,7 +27,7 @@ class StudyWarning(NamedTuple):
     text: str  # whole sentences, which an author could leave in a paper
     folders: frozenset[str]  # of the cells that it is about; it goes wherever one of them is shown
     size: str = ""  # the dimension and budget, unless it holds whatever they are
-    weakens: Claim = Claim.RESULTS
+    weakens: Claim = Claim.BEHAVIOUR
 
     @property
     def headed(self) -> str:

@@ -6,8 +6,6 @@ from functools import partial
 from typing import NamedTuple
 
 from psobench.analysis.curves import CurveCache
-from psobench.analysis.groups import Group
-from psobench.analysis.samples import function_name
 from psobench.analysis.study import AnalysedStudy
 from psobench.analysis.warnings.warning import Claim
 from psobench.report.figures.boxes import box_charts
@@ -68,14 +66,14 @@ def study_charts(
 ) -> Iterator[NamedChart]:
     """Each figure that the runs allow; with `functions`, only the runs on those labels."""
     for group in study.groups:
-        data = PlotData(_only_functions(functions, group), CurveCache(), study.algorithms, page)
+        data = PlotData(group.on_functions(functions), CurveCache(), study.algorithms, page)
         for kind in kinds:
             stem = f"{file_stem(study.name)}-{kind}-{group.scope}"
             charts = list(KINDS[kind].charts(data))
             for number, chart in enumerate(charts, 1):
                 numbered = f"{stem}-{number}" if len(charts) > 1 else stem
-                warned = replace(chart, warnings=study.warnings_on(chart.folders, Claim.COMPARISON))
-                yield NamedChart(kind, numbered, group.size, warned)
+                warnings = study.warnings_on(chart.folders, Claim.COMPARISON, functions)
+                yield NamedChart(kind, numbered, group.size, replace(chart, warnings=warnings))
 
 
 def paper_charts(studies: Sequence[AnalysedStudy]) -> Iterator[NamedChart]:
@@ -87,7 +85,3 @@ def paper_charts(studies: Sequence[AnalysedStudy]) -> Iterator[NamedChart]:
         ]
         warned = replace(chart, warnings=warnings)
         yield NamedChart(REPRODUCTION, f"{paper}-{REPRODUCTION}", "", warned)
-
-
-def _only_functions(functions: Collection[str], group: Group) -> Group:
-    return group.where(lambda sample: not functions or function_name(sample.stored) in functions)

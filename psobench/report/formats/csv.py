@@ -1,16 +1,22 @@
 """A report's tables as CSV."""
 
+import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from psobench.report.tables.table import Section, Table
 from psobench.sheets.csv_writer import render_rows
 
+log = logging.getLogger(__name__)
+
 _CELL_COLUMNS = ("study", "table", "row", "column", "text", "value", "best", "mark", "spread")
 
 
 def render(sections: Sequence[Section]) -> str:
     """Every table in one long one, a row for each cell and each note."""
+    for section in sections:  # a program reads this format, so that nobody may see its notes
+        for warning in section.warnings:
+            log.warning("%s: %s", section.title, warning.text)
     rows = (
         (section.title, table.title, *entry)
         for section in sections

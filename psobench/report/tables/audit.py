@@ -1,8 +1,13 @@
 """What an audit found, as a table and two sentences for each algorithm."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from psobench.analysis.audit import BIASES, FunctionAudit, audits
+from psobench.analysis.samples import DisplayOptions
+from psobench.analysis.study import analyse
+from psobench.analysis.warnings.warning import Claim, folders_of
+from psobench.grouping import grouped
 from psobench.report.tables.numbers import STYLES, Placed
 from psobench.report.tables.table import Section, Table, arrange
 from psobench.stats.bias import BIAS_LEVEL, LARGE_FACTOR
@@ -19,8 +24,13 @@ def audit_section(study: StoredStudy, floors: Mapping[str, float]) -> Section:
     """`floors` has the rounding floor of each function, when shifted."""
     cell = study.manifest.cells[0]
     size = f"{cell.runs} runs, {cell.dimension}-D, {cell.budget:,} evaluations"
-    tables = [_table(label, size, rows) for label, rows in audits(study, floors).items()]
-    return Section("Audit", [], tables)
+    [analysed] = analyse([study], DisplayOptions(titles=False))
+    by_label = grouped(study.samples, lambda sample: sample.cell.algorithm.label)
+    tables = []
+    for label, rows in audits(study, floors).items():
+        warnings = analysed.warnings_on(folders_of(by_label[label]), Claim.BEHAVIOUR)
+        tables.append(replace(_table(label, size, rows), warnings=warnings))
+    return Section("Audit", [], tables, analysed.warnings_on(analysed.folders, Claim.BEHAVIOUR))
 
 
 def _table(label: str, size: str, rows: Sequence[FunctionAudit]) -> Table:

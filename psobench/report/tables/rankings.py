@@ -32,7 +32,7 @@ def ranking_note(ranking: Ranking) -> str:
         return note
     note += f" Friedman's test: p = {scientific(ranking.p)}."
     if ranking.has_too_few_functions:
-        note += f" On {len(ranking.places)} functions it cannot reach {LEVEL}."
+        note += f" {ranking.evidence} it cannot reach {LEVEL}."
     return note
 
 
@@ -72,7 +72,9 @@ def signed_rank_tables(comparison: GroupComparison) -> Iterator[Table]:
     ]
     if names := [name for name, test in tests.items() if test.least_holm_p >= LEVEL]:
         whose = "" if len(names) == len(tests) else f" for {first_few(names)}"
-        notes.append(f"Holm's p cannot reach {LEVEL}{whose} without more functions.")
+        notes.append(
+            f"Holm's p cannot reach {LEVEL}{whose} without more functions where the two differ."
+        )
     title = f"Signed-rank test across functions against {reference} ({group.size})"
     yield arrange(title, ("Algorithm",), _placed(rows), notes, scope=group.scope)
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from psobench.analysis.comparisons import GroupComparison, PairwiseTests
-from psobench.analysis.warnings.warning import topics_of
 from psobench.grouping import grouped
 from psobench.report.document import Document, StudyReport
 from psobench.report.figures.kinds import NamedChart, study_charts
@@ -116,14 +115,11 @@ class _Writer:
 
     def _result_paragraphs(self, report: StudyReport) -> Iterator[str]:
         """For each dimension and budget what the tests found, and at once what weakens that."""
-        study, said = report.study, set[str]()
+        study = report.study
         for comparison in study.comparisons:
             lines = list(self._findings(comparison)) if report.is_general else []
             warnings = study.warnings_on(comparison.group.folders, report.claim)
-            lines += [prose(warning.text) for warning in warnings if warning.text not in said]
-            if repeated := [warning for warning in warnings if warning.text in said]:
-                lines.append(f"What was said above on {topics_of(repeated)} holds here too.")
-            said.update(warning.text for warning in warnings)
+            lines += [prose(warning.text) for warning in warnings]
             if not lines:
                 continue
             if len(study.comparisons) > 1:

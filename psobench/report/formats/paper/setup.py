@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from psobench.analysis.groups import Group
-from psobench.analysis.notes import budgets_on_trust, span
+from psobench.analysis.notes import budgets_on_trust, coarse_sources, span
 from psobench.analysis.samples import ReportSample, algorithm_name, function_name
-from psobench.analysis.warnings.results import identical_runs
+from psobench.analysis.warnings.copies import has_identical_runs
 from psobench.catalogue.registry import suite_of
 from psobench.grouping import grouped
 from psobench.report.document import StudyReport
@@ -29,8 +29,8 @@ _UNUSED = (None, False, "none")  # and 0, which equals False
 
 def setup_sentences(report: StudyReport, bibliography: Bibliography) -> Iterator[str]:
     """As LaTeX source. They tell of the runs that finished, and not of those that were planned."""
-    groups = [group.finished() for group in report.study.groups if group.finished().samples]
-    samples = [sample for group in groups for sample in group.samples]
+    groups = [group for group in report.study.groups if group.finished().samples]
+    samples = [sample for group in groups for sample in group.finished().samples]
     algorithms = {algorithm_name(sample): sample.cell.algorithm for sample in samples}
     functions = {function_name(sample): sample.cell.problem for sample in samples}
     if samples:
@@ -44,12 +44,15 @@ def setup_sentences(report: StudyReport, bibliography: Bibliography) -> Iterator
             yield f"The study has runs of {cited} on {suites}."
         else:
             yield f"The study has runs of {cited}, which between them cover {suites}."
-        for group in groups:
-            yield prose(_size_sentence(group, list(algorithms), len(functions)))
     if idle := [name for name in report.algorithms if name not in algorithms]:
         yield prose(f"No run of {listed(idle, 'or')} has finished.")
+    if samples and (idle := [name for name in report.functions if name not in functions]):
+        yield prose(f"No run on {listed(idle, 'or')} has finished.")
+    for group in groups:
+        yield prose(_size_sentence(group, len(report.algorithms), len(report.functions)))
     yield from map(prose, _origin_sentences(algorithms, report.study.stored.manifest))
-    yield from map(prose, [*budgets_on_trust(samples), *report.section.notes])
+    notes = [*budgets_on_trust(samples), *coarse_sources(samples), *report.section.notes]
+    yield from map(prose, notes)
 
 
 def setup_tables(report: StudyReport) -> list[Table]:
@@ -75,12 +78,13 @@ def _suite_title(choice: ProblemChoice) -> str:
     return suite.title if suite else ""
 
 
-def _size_sentence(group: Group, algorithms: Sequence[str], functions: int) -> str:
-    """The group has only cells with runs. `algorithms` and `functions` are the whole study's."""
-    runs = {name: _runs_phrase(group.by_algorithm.get(name, []), functions) for name in algorithms}
+def _size_sentence(group: Group, algorithms: int, functions: int) -> str:
+    """Of the algorithms that the study has at this size. The counts are the whole study's."""
+    finished = group.finished().by_algorithm
+    runs = {name: _runs_phrase(finished.get(name, []), functions) for name in group.by_algorithm}
     clauses = []
     for phrase, names in grouped(runs, runs.__getitem__).items():
-        if len(names) == len(algorithms) > 1:
+        if len(names) == algorithms > 1:
             clauses.append(f"each algorithm has {phrase}")
         else:
             clauses.append(f"{listed(names)} {'has' if len(names) == 1 else 'each have'} {phrase}")
@@ -97,7 +101,7 @@ def _runs_phrase(samples: Sequence[ReportSample], functions: int) -> str:
     counts = {len(sample.runs) for sample in samples}
     if any(sample.failed or sample.missing for sample in samples):
         kind = "finished run"
-    elif any(sample.cell.algorithm.imported or identical_runs(sample) for sample in samples):
+    elif any(sample.cell.algorithm.imported or has_identical_runs(sample) for sample in samples):
         kind = "run"
     else:
         kind = "independent run"
