@@ -109,7 +109,9 @@ def test_the_page_opens_with_the_ranks_the_wins_and_every_warning(browser, width
     first, second, *_ = each(browser, ".standings tbody tr", "[...e.cells].map(c => c.textContent)")
     assert first == [AWKWARD[0], "1.00", "", "", ""] and second[:2] == [AWKWARD[1], "2.00"]
     assert sum(map(int, second[2:])) == 2
-    assert any("1 failed" in text for text in each(browser, "header .warnings li", "e.textContent"))
+    assert any(
+        "Failed runs" in text for text in each(browser, "header .warnings li", "e.textContent")
+    )
 
 
 @needs_browser
