@@ -22,8 +22,8 @@ def remarks(cells: Sequence[ImportedCell]) -> Iterator[str]:
         )
     if resolution := max(cell.resolution for cell in cells):
         yield (
-            f"the log does not resolve differences below {resolution:g}, so on its functions any "
-            "results that are as close as that will tie"
+            f"the log does not resolve differences below {resolution:g}, so its results tie with "
+            "any that are as close as that"
         )
 
 

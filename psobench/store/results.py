@@ -3,6 +3,7 @@
 import json
 import logging
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -111,7 +112,7 @@ def load_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
 
 
 def mixed_code(studies: Iterable[StoredStudy]) -> list[CodeMixture]:
-    return list(code_mixtures({study.name: study.code for study in studies}))
+    return code_mixtures([use for study in studies for use in study.code])
 
 
 def read_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
@@ -126,6 +127,20 @@ def read_studies(root: Path, names: Sequence[str] = ()) -> list[StoredStudy]:
     }.items():
         log.warning("%s is left out: %s", path, cause)
     return studies
+
+
+def grids_behind(studies: Sequence[StoredStudy]) -> Iterator[StoredStudy]:
+    """The other studies of their folder that have some of their runs in a grid."""
+    names = {study.name for study in studies}
+    folders = {cell.folder for study in studies for cell in study.manifest.cells}
+    for root in {study.root for study in studies}:
+        for path in manifest_paths(root):
+            with suppress(DamagedManifest):  # `read_studies` has warned of it
+                other = read_manifest(path)
+                if other.name in names or path != manifest_path(root, other.name):
+                    continue
+                if any(cell.algorithm.grid and cell.folder in folders for cell in other.cells):
+                    yield _load(root, other)
 
 
 def _read_manifests(root: Path) -> dict[str, Manifest]:
@@ -177,7 +192,7 @@ def _load(root: Path, manifest: Manifest) -> StoredStudy:
         for package, version in _versions(found.values()):
             versions.setdefault(package, set()).add(version)
         if found:  # the runs of a cell all have the same code
-            code += code_uses(cell, found[min(found)])
+            code += code_uses(manifest, cell, found[min(found)])
     imports = any(cell.algorithm.imported for cell in manifest.cells)
     runs = pd.DataFrame(rows, columns=list(RUN_COLUMNS), dtype=object)  # or a seed may be rounded
     runs = runs.astype(_WITH_IMPORTS if imports else RUN_COLUMNS)
