@@ -38,7 +38,7 @@ class TrialGround(NamedTuple):
 
     problem: BuiltProblem
     budget: int
-    may_evaluate: bool  # a user's objective may be slow, or keep count of its calls
+    may_evaluate: bool  # if not, only its box is used
 
 
 class Agreement(IntEnum):

@@ -12,7 +12,7 @@ from pydantic import Field
 
 from psobench.engine.problem import BuiltProblem
 from psobench.engine.random import Random, seeded
-from psobench.engine.user_code import ReplayOutcome, UserCode
+from psobench.engine.user_code import ReplayOutcome, TrialGround, UserCode
 from psobench.jit.arrays import Floats
 from psobench.references import Reference
 from psobench.settings import Settings
@@ -106,6 +106,10 @@ class ProblemSpec(Settings):
 
     def user_code(self) -> Sequence[UserCode]:
         return ()
+
+    def trial_ground(self, instance: Instance, budget: int) -> TrialGround:
+        """For a user's method to be replayed on."""
+        return TrialGround(self.build(instance), budget, may_evaluate=True)
 
     def replay(self, dimension: int) -> ReplayOutcome:
         """Compare a user's compiled code with its Python."""

@@ -97,5 +97,4 @@ def _replayed_objectives(cells: Sequence[PlannedCell]) -> Iterator[_Replay]:
 
 
 def _ground(task: Task) -> TrialGround:
-    problem = task.problem.build(Job(task, 1).instance)
-    return TrialGround(problem, task.budget, may_evaluate=not task.problem.user_code())
+    return task.problem.trial_ground(Job(task, 1).instance, task.budget)

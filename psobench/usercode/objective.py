@@ -9,8 +9,9 @@ from numba.extending import is_jitted
 from pydantic import Field, InstanceOf, SerializerFunctionWrapHandler, model_serializer
 
 from psobench.engine.callback import Guard, python_objective
+from psobench.engine.objective import NO_OBJECTIVE
 from psobench.engine.problem import BuiltProblem
-from psobench.engine.user_code import ReplayOutcome
+from psobench.engine.user_code import ReplayOutcome, TrialGround
 from psobench.errors import InputError
 from psobench.jit.arrays import Floats
 from psobench.problems.bounds import image_of, kept_inside, search_box
@@ -83,6 +84,12 @@ class UserProblem(ProblemSpec):
 
     def build(self, instance: Instance) -> BuiltProblem:
         return self._built(_as_it_runs(self.function), instance.dimension)
+
+    def trial_ground(self, instance: Instance, budget: int) -> TrialGround:
+        """Only its box, since the function may be slow, or keep count of its calls."""
+        box = search_box(*self.box(instance.dimension))
+        empty = BuiltProblem(NO_OBJECTIVE, *box, *box, self.optimum, self.target)
+        return TrialGround(empty, budget, may_evaluate=False)
 
     def replay(self, dimension: int) -> ReplayOutcome:
         def build(function: Any) -> BuiltProblem:

@@ -98,7 +98,7 @@ def test_a_late_worker_with_threads_needs_no_access_to_the_users_files(cluster, 
     with started(
         "run", config, "--out", tmp_path / "out", "--scheduler", cluster.address
     ) as command:
-        assert "Waiting for a worker" in command.stderr.readline()
+        assert any("Waiting for a worker" in line for line in command.stderr)
         shutil.rmtree(folder)
         cluster.start_worker(threads=3)
         assert command.wait(120) == 0, command.stderr.read()

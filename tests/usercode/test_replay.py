@@ -244,6 +244,13 @@ def test_a_list_as_a_default_does_not_keep_a_method_from_the_cache(tmp_path):
     assert "Compiling" not in process(*command, "--runs", 3).stderr
 
 
+def test_a_finished_study_compiles_nothing_for_its_replays(tmp_path):
+    cli("init", tmp_path)
+    command = "run", tmp_path / "study.yaml", "--out", tmp_path / "out", "--runs", 1, "--jobs", 1
+    assert "Python" not in process(*command).stderr
+    assert process(*command).stderr == ""
+
+
 def test_the_problem_has_a_name_as_a_function_does(tmp_path):
     cli(*study(tmp_path, "problem_has_no_name"))
     assert exported(tmp_path / "out")["evaluations"].tolist() == [400, 400]
