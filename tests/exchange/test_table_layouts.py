@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 import scipy.io
 
-from tests.exchange.theirs import HEADER, SPHERE, imported, refusal, run, table
+from tests.exchange.theirs import HEADER, SPHERE, imported, refusal, report, run, table
 
 
 def results(runs):
@@ -207,3 +207,31 @@ def test_a_folder_of_such_files_names_one(tmp_path):
     (tmp_path / "files").mkdir()
     zipped("runs.csv")(tmp_path / "files/all.zip")
     assert "all.zip is a zip archive" in refusal(tmp_path, "files")
+
+
+@pytest.mark.parametrize(
+    ("names", "result"),
+    [
+        ("Iter.100,Iter.500,Iter.1000", 1),
+        ("Iter.8,Iter.9,Iter.10", 1),
+        ("eval.20,eval.50,eval.100", 1),
+        ("checkpoint_.25,checkpoint_.5,checkpoint_1", 1),
+        ("Iter.1000,Iter.500,Iter.100", 9),
+    ],
+)
+def test_a_point_after_a_letter_is_no_decimal_mark(tmp_path, names, result):
+    path = table(tmp_path, "sphere,2,9,5,1\n", f"function,dimension,{names}\n")
+    assert list(imported(tmp_path, path, SPHERE)["error"]) == [result]
+    assert "last iteration" not in report(tmp_path, "--table", "means")
+
+
+@pytest.mark.parametrize(
+    "names", ["Iter 100,Iter 500,Iter 1.000", "Iter 500,Iter 1.000,Iter 1.500"]
+)
+def test_a_last_iteration_that_is_out_of_place_is_a_doubt(tmp_path, names):
+    path = table(tmp_path, "sphere,2,9,5,1\n", f"function,dimension,{names}\n")
+    key = f"columns: {{{names.split(',')[-1]}: error}}"
+    assert key in run(tmp_path, path, SPHERE).stderr
+    assert "may not be those of the last iteration" in report(tmp_path, "--table", "means")
+    assert list(imported(tmp_path, path, SPHERE, key)["error"]) == [1]
+    assert "last iteration" not in report(tmp_path, "--table", "means")

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from psobench.catalogue.matching import base_function_named
 from psobench.exchange import vocabulary
 from psobench.exchange.advice import columns_key
+from psobench.exchange.batch import Doubt
 from psobench.exchange.functions import function_label
 from psobench.exchange.request import ImportKeys
 from psobench.exchange.vocabulary import bare, is_a
@@ -20,6 +21,9 @@ from psobench.sheets.sheet import Row, Sheet, quoted
 
 LONGEST_TITLE = 30  # rows above the header
 RESULTS = ("error", "best")
+# The point in `Iter.500`, as R writes `Iter 500`, is no part of the number.
+_AROUND_NUMBER = re.compile(r"^\D*?(?=\d|(?<![A-Za-z])\.\d)|\W*$")
+_THOUSANDS = re.compile(r"[1-9][.,]\d{3}\b")
 _NO_FUNCTIONS = (
     vocabulary.IDENTIFIER,
     vocabulary.ITERATION,
@@ -39,6 +43,7 @@ class Results(NamedTuple):
     one_for_each: Literal["run", "function", "algorithm"] | None = None  # which their names give
     earlier_iterations: Sequence[int] = ()
     evaluations: int | None = None  # if the column's name gives them, as `eval_1000` does
+    doubts: Sequence[Doubt] = ()
 
 
 class Header(NamedTuple):
@@ -173,13 +178,33 @@ def numbered_results(row: Row, columns: dict[str, list[int]], keys: ImportKeys) 
 
 def _last_iteration(row: Row, places: Sequence[int]) -> Results:
     """By the numbers in the names, or by the order of the columns if a name has no plain number."""
-    numbers = {at: read_number(re.sub(r"^\D*?(?=\.?\d)|\W*$", "", row.cells[at])) for at in places}
-    if None not in numbers.values():
-        places = sorted(places, key=lambda at: numbers[at] or 0)
-    *earlier, last = places
+    numbers = {at: read_number(_AROUND_NUMBER.sub("", row.cells[at])) for at in places}
+    *earlier, last = (
+        places if None in numbers.values() else sorted(places, key=lambda at: numbers[at] or 0)
+    )
     count = numbers[last] or 0
     is_count = is_a(vocabulary.EVALUATIONS_COLUMN, row.cells[last]) and 1 < count < math.inf
-    return Results([last], earlier_iterations=earlier, evaluations=int(count) if is_count else None)
+    return Results(
+        [last],
+        earlier_iterations=earlier,
+        evaluations=int(count) if is_count else None,
+        doubts=_order_doubts(row, places, last),
+    )
+
+
+def _order_doubts(row: Row, places: Sequence[int], chosen: int) -> list[Doubt]:
+    """A series may run backwards, but `Iter 500, Iter 1.000` only seems to."""
+    has_thousands = any(_THOUSANDS.search(row.cells[at]) for at in places)
+    if chosen == places[-1] or (chosen == places[0] and not has_thousands):
+        return []
+    name, last = row.cells[chosen], row.cells[places[-1]]
+    return [
+        Doubt(
+            "The imported results may not be those of the last iteration",
+            f"{quoted(name)} is read as the last iteration, but {quoted(last)} comes after it; "
+            f"name the right one, as in {columns_key(last, 'error')} (or best, for values)",
+        )
+    ]
 
 
 def _matching(kind: re.Pattern[str], row: Row, keys: ImportKeys) -> list[int]:
