@@ -206,3 +206,11 @@ def test_a_run_that_fills_two_cells_is_counted_once(tmp_path):
 def test_too_many_rows_are_refused_before_any_is_parsed(tmp_path):
     path = table(tmp_path, '"an open quote\n' + "A\n" * 1_000_000)
     assert "more than the limit of 1,000,000 rows" in refusal(tmp_path, path, SPHERE)
+
+
+def test_a_short_last_row_may_not_end_within_its_result(tmp_path):
+    header, rows = f"{HEADER[:-1]},time,host\n", "A,sphere,2,1,2e-05,0.7,x\nA,sphere,2,2,3.41"
+    assert "seems to be cut short" in refusal(tmp_path, table(tmp_path, rows, header), SPHERE)
+    for end in ("\n", ",", ",0.6"):
+        path = table(tmp_path, rows + end, header)
+        assert list(imported(tmp_path, path, SPHERE)["error"]) == [2e-05, 3.41]

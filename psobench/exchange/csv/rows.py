@@ -194,11 +194,14 @@ def _check_lengths(sheet: Sheet, header: Header, rows: Sequence[Row]) -> None:
     is_unended = last.line == sheet.traces.unended_line
     # Some programs write no delimiter before the empty cells at the end of a row.
     needed = [*header.results.places, *(header.columns.values() if is_unended else ())]
-    if short == [last.line] and max(needed) >= sheet.traces.field_counts[last.line]:
-        raise sheet.error(last, _CUT_SHORT)
+    ends_in_used_cell = is_unended and len(last.cells) - 1 not in header.others
+    if short == [last.line]:
+        fields = sheet.traces.field_counts[last.line]
+        if max(needed) >= fields or (ends_in_used_cell and fields == len(last.cells)):
+            raise sheet.error(last, _CUT_SHORT)
     if short:
         message = "%s: rows have fewer cells than the header, and may be cut short (line %s)"
         log.warning(message, sheet.path, first_few(map(str, short)))
-    elif is_unended and len(last.cells) - 1 not in header.others:
+    elif ends_in_used_cell:
         message = "%s: no line end follows '%s'; check that the file was not cut short there"
         log.warning(message, sheet.place(last), last.cells[-1])
