@@ -5,7 +5,7 @@ import pytest
 
 from psobench.problems.suites.cec2017 import SUITE
 from psobench.store.run_file import read_curve
-from tests.exchange.theirs import CEC2022, falling, imported, refusal, report, run, save
+from tests.exchange.theirs import CEC2017, CEC2022, falling, imported, refusal, report, run, save
 from tests.support import write
 
 ERRORS = falling(14, 51)
@@ -205,9 +205,9 @@ def test_files_of_2017_look_like_those_of_2014(tmp_path):
     ("file", "path", "is_sure"),
     [
         ("CEC2017/MOS-CEC2012_5_10.txt", "CEC2017", True),
-        ("CEC2017/MOS-CEC2012_5_10.txt", "CEC2017/MOS-CEC2012_5_10.txt", True),
+        ("CEC2017/MOS-CEC2012_5_10.txt", "CEC2017/MOS-CEC2012_5_10.txt", False),
         ("CEC2017/MOS-CEC2012/MOS-CEC2012_5_10.txt", "CEC2017", True),
-        ("CEC2017/d10/C_5_10.txt", "CEC2017/d10", True),
+        ("CEC2017/d10/C_5_10.txt", "CEC2017/d10", False),
         ("CEC2018/A_5_10.txt", "CEC2018", True),
         ("files/A-CEC2017_5_10.txt", "files", True),
         ("files/MOS-CEC2012_5_10.txt", "files", False),
@@ -218,12 +218,32 @@ def test_folders_tell_the_year_and_an_algorithms_name_cannot_deny_it(tmp_path, f
     assert ("look the same" not in run(tmp_path, path).stderr) == is_sure
 
 
-def test_the_year_counts_in_all_of_the_entrys_path_but_not_above_it(tmp_path):
+@pytest.mark.parametrize(
+    ("file", "path", "year", "is_doubted"),
+    [
+        ("my-cec2022-study/rival/A_5_10.txt", "my-cec2022-study/rival", 2022, True),
+        ("CEC2022/d10/A_5_10.txt", "CEC2022", 2022, False),
+        ("cec2014-paper/rivals/A_5_10.txt", "cec2014-paper/rivals", 2017, True),
+        ("cec2014-paper/A_5_10.txt", "cec2014-paper/A_5_10.txt", 2017, True),
+        ("cec2014-paper/CEC2017/A_5_10.txt", "cec2014-paper/CEC2017", 2017, False),
+        ("A_CEC2014/A_CEC2014_5_10.txt", "A_CEC2014", 2017, True),
+        ("CEC2017/d10/A_5_10.txt", "CEC2017/d10", 2017, False),
+        ("files/A_5_10.txt", "files", 2017, False),
+    ],
+)
+def test_a_sign_of_another_year_is_a_doubt(tmp_path, file, path, year, is_doubted):
+    save(tmp_path / file, falling(16 if year == 2022 else 14, 3))
+    study = CEC2022 if year == 2022 else CEC2017
+    assert len(imported(tmp_path, path, study)) == 3
+    assert ("another year" in report(tmp_path, "--table", "means")) == is_doubted
+    run(tmp_path, path, study, f"suite: cec{year}")
+    assert "another year" not in report(tmp_path, "--table", "means")
+
+
+def test_a_year_above_the_entrys_path_plays_no_part(tmp_path):
     save(tmp_path / "CEC2014/d10/A_5_10.txt", ERRORS)
-    assert "by its path this is of cec2014" in refusal(tmp_path, "CEC2014/d10")
     assert len(imported(tmp_path / "CEC2014", "d10")) == 51
-    save(tmp_path / "CEC2022/d10/A_5_10.txt", falling(16, 3))
-    assert len(imported(tmp_path, "CEC2022/d10", CEC2022)) == 3
+    assert "another year" not in report(tmp_path / "CEC2014", "--table", "means")
 
 
 def test_other_files_and_a_missing_line_end_are_named(tmp_path):

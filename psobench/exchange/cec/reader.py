@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from psobench.errors import InputError
-from psobench.exchange.batch import Batch, ForeignCurve, ForeignRun
+from psobench.exchange.batch import Batch, Doubt, ForeignCurve, ForeignRun
 from psobench.exchange.cec.file_names import FileName, functions_and_dimensions, parse_name
 from psobench.exchange.cec.matrix import Matrix, read_matrix
 from psobench.exchange.cec.summaries import check_for_summary
@@ -39,10 +39,14 @@ def read(request: ImportRequest) -> list[Batch] | None:
         for own in entrants.values()
         for name, place in _places(own, request.keys).items()
     }
-    if not request.keys.suite:
-        check_years(request, matrices, {path: place[0] for path, place in places.items()})
+    functions = {path: place[0] for path, place in places.items()}
+    doubts = {} if request.keys.suite else check_years(request, matrices, functions)
     _tell_of_files(request.path, matrices)
-    return [batch for own in entrants.values() for batch in _of_entrant(own, places, request.keys)]
+    return [
+        batch
+        for own in entrants.values()
+        for batch in _of_entrant(own, places, doubts, request.keys)
+    ]
 
 
 def _places(
@@ -66,6 +70,7 @@ def _tell_of_files(path: Path, files: Sequence[tuple[FileName, Matrix]]) -> None
 def _of_entrant(
     files: Sequence[tuple[FileName, Matrix]],
     by_path: Mapping[Path, tuple[int, int]],
+    doubts: Mapping[Path, Doubt],
     keys: ImportKeys,
 ) -> Iterator[Batch]:
     first_name, first_matrix = files[0]
@@ -77,7 +82,9 @@ def _of_entrant(
         _batch(name, matrix, suite.official_number(number) if consecutive else number, dimension)
         for (name, matrix), (number, dimension) in zip(files, places, strict=True)
     ]
-    for batch in batches:
+    for (name, _), batch in zip(files, batches, strict=True):
+        if name.path in doubts:
+            batch.doubts.append(doubts[name.path])
         # A file whose runs all succeeded does not show the budget, but its neighbours may.
         stated = {other.budget for other in batches if other.dimension == batch.dimension} - {None}
         if len(stated) == 1:
