@@ -87,7 +87,7 @@ def _difference(name: str, texts: Sequence[str]) -> str:
 def _differ_in(name: str, texts: Sequence[str], *, is_log: bool = False) -> str:
     """The difference and what to do about it, as the end of a sentence."""
     text = f"{_difference(name, texts)}. {_remedy(name, texts, is_log=is_log)}"
-    if name in ("heading", "experiment", "suite", "status"):  # which we have a use for
+    if name in ("heading", "experiment", "suite"):  # which we have a use for
         return text
     return f"{text}. If they are all runs alike, give {columns_key(name, 'ignore')}"
 
@@ -98,8 +98,6 @@ def _remedy(name: str, texts: Sequence[str], *, is_log: bool) -> str:
         return "That is the note above them. If it names a setting, give that a column"
     if name == "experiment":
         return "Choose one with the key 'experiment'"
-    if name == "status":
-        return "Only runs with the status failed are left out"
     if is_a(vocabulary.SEED, name):
         return f"Rows with the same seed may be of one run. {_KEEP_LAST}"
     if is_log or is_a(vocabulary.ITERATION, name):

@@ -87,6 +87,11 @@ OUTCOME = re.compile(
 MEASUREMENT = re.compile(
     r"(?!max).*(time|timestamp|seconds|secs?)(s|ms)?|(best)?x\d*|position|solution|point"
 )
+# Of a run's status: none, those of our export, and plain words for success.
+FINISHED = re.compile(
+    "|ok|stalled|infeasible|okay|success(ful)?|succeeded|done|finished|completed?|converged|solved|"
+    "optimal|pass(ed)?|true|yes"
+)
 _COUNT_OF_RUNS = re.compile(r"[(\[].*|\bn ?=.*|(over |across )?\d+ ?runs\b", re.IGNORECASE)
 
 

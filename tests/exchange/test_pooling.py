@@ -54,7 +54,7 @@ def test_a_sure_difference_is_refused(tmp_path, columns, rows, message):
         ("run,evals,error", ["1,100,1", "2,60,3", "3,60,2"], "may have had a smaller budget"),
         ("run,budget,error", ["1,100,1", "2,,2"], "is taken to be the 100 of other runs"),
         ("run,error", ["1,1", "2,3", "1-2,2"], "are numbered, but this one has '1-2'"),
-        ("run,status,error", ["1,ok,1", "2,crashed,2"], "differ in 'status'"),
+        ("run,status,error", ["1,ok,1", "2,crashed,2"], "has the status 'crashed'"),
         ("run,experiment,error", ["1,a,1", "2,b,2"], "differ in 'experiment'"),
         ("run,instance,error", ["1,1,1", "1,2,2"], "pooled over their instances"),
         ("error", ["1\nWith restarts", "2"], "differ in 'heading' (nothing, 'With restarts')"),
@@ -201,3 +201,14 @@ def test_names_that_differ_only_in_case_or_punctuation(tmp_path, names, are_alik
     path = table(tmp_path, "".join(f"{name},sphere,2,1,1\n" for name in names), HEADER)
     warning = f"'{names[0]}' and '{names[1]}' differ only in case or punctuation"
     assert (warning in run(tmp_path, path, SPHERE).stderr) == are_alike
+
+
+@pytest.mark.parametrize(
+    ("statuses", "is_doubted"),
+    [("crashed crashed", True), ("ok timeout", True), ("Success done", False), ("ok -", False)],
+)
+def test_a_status_that_is_no_success_is_a_doubt(tmp_path, statuses, is_doubted):
+    path = on_sphere(tmp_path, "status,error", map("{},{}".format, statuses.split(), [1, 2]))
+    assert ("Warning" in run(tmp_path, path, SPHERE).stderr) == is_doubted
+    assert ("count as finished" in report(tmp_path, "--table", "means")) == is_doubted
+    assert "Warning" not in run(tmp_path, path, SPHERE, "columns: {status: ignore}").stderr

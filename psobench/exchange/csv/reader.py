@@ -10,7 +10,7 @@ from psobench import limits
 from psobench.catalogue.labels import suite_name
 from psobench.errors import InputError, unknown
 from psobench.exchange.advice import columns_key
-from psobench.exchange.batch import Batch, ForeignRun, Values
+from psobench.exchange.batch import Batch, Doubt, ForeignRun, Values
 from psobench.exchange.cec.file_names import parse_name
 from psobench.exchange.csv import rows
 from psobench.exchange.csv.cells import Cells
@@ -27,6 +27,7 @@ from psobench.exchange.details import (
     with_settings,
 )
 from psobench.exchange.request import ImportKeys, ImportRequest
+from psobench.exchange.vocabulary import FINISHED, is_a
 from psobench.grouping import grouped
 from psobench.sheets.entries import is_missing
 from psobench.sheets.reader import read_sheet
@@ -39,7 +40,6 @@ _BYTE_LIMIT = 200_000_000
 _VALUES: dict[str, Values] = {"error": "errors", "best": "raw", "": "unknown"}
 _LABELS = ("algorithm", "function", "dimension")
 _FAILED_ANYWHERE = "that failed and lack their algorithm, function or dimension"
-_FINISHED = ("ok", "stalled", "infeasible")  # as our export has them
 
 
 def read(request: ImportRequest) -> list[Batch] | None:
@@ -136,12 +136,26 @@ class _Table:
                 batch.runs.append(self._run(row, place, details))
                 if not self._cells.has_failed(row):
                     batch.fault = batch.fault or self._cells.formula_fault(row, place)
+                    batch.doubts += self._status_doubts(row)
                     samples.setdefault(sample, {})[row.line] = row
         alike = grouped(batches.values(), lambda one: (one.algorithm, one.function, one.dimension))
         for sample, own in alike.items():
             lines = list(samples.get(sample, {}).values())
             check_sample(self._sheet, self._header, lines, own, self._keys)
         return list(batches.values())
+
+    def _status_doubts(self, row: Row) -> list[Doubt]:
+        if is_a(FINISHED, status := self._cells.text(row, "status")):
+            return []
+        name = self._names[self._header.columns["status"]]
+        return [
+            Doubt(
+                "Imported runs count as finished, although their status does not say so",
+                f"the run in line {row.line} counts as finished, but has the status "
+                f"{quoted(status)}. If such runs failed, write 'failed'; if they finished, give "
+                f"{columns_key(name, 'ignore')}",
+            )
+        ]
 
     def _has_labels(self, row: Row) -> bool:
         stated = ["dimension"] if self._keys.dimension else []
@@ -206,12 +220,10 @@ class _Table:
 
     def _details(self, row: Row, heading: str) -> Details:
         """All else in which the runs of one sample might differ."""
-        status = self._cells.text(row, "status")
         ours = {
             "heading": heading,
             "experiment": self._cells.text(row, "experiment"),
             "suite": suite_name(self._cells.text(row, "suite")),
-            "status": "" if status.lower() in _FINISHED else status,
         }
         theirs = {self._names[place]: row.cell(place) for place in self._unexplained}
         return {name: text for name, text in (ours | theirs).items() if text}
