@@ -214,3 +214,23 @@ def test_a_short_last_row_may_not_end_within_its_result(tmp_path):
     for end in ("\n", ",", ",0.6"):
         path = table(tmp_path, rows + end, header)
         assert list(imported(tmp_path, path, SPHERE)["error"]) == [2e-05, 3.41]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "function,error\nsphere,1.5\nsphere,\nsphere,0.5\n",
+        "function,error\nackley,1.5\nsphere,\n",
+        "function,Run1,Run2\nackley,1.5,2.5\nsphere,,\n",
+        "algorithm,Sphere\nA,1.5\nA,\nA,0.5\n",
+        "run,Sphere\n1,1.5\n2,\n3,0.5\n",
+    ],
+)
+def test_a_run_with_only_its_label_is_no_note(tmp_path, text):
+    said = refusal(tmp_path, table(tmp_path, text, ""), SPHERE, "dimension: 2")
+    assert "theirs.csv:3" in said and "no number as its result" in said
+
+
+def test_a_table_of_two_columns_may_have_a_note(tmp_path):
+    path = table(tmp_path, "sphere,1.5\nsphere,2.5\nMade in May,\n", "function,error\n")
+    assert "1 with a note" in run(tmp_path, path, SPHERE, "dimension: 2").stderr

@@ -7,8 +7,10 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from psobench.catalogue.matching import base_function_named
 from psobench.exchange.csv.delimiters import refuse_other_delimiter
 from psobench.exchange.csv.header import Header, as_header
+from psobench.exchange.functions import function_label
 from psobench.exchange.request import ImportKeys
 from psobench.exchange.vocabulary import is_summary
 from psobench.sheets.entries import is_missing, is_numeric
@@ -17,6 +19,7 @@ from psobench.wording import counted, first_few
 
 log = logging.getLogger(__name__)
 
+_LABELS = ("algorithm", "function", "dimension", "run")
 _COMMENT = re.compile(r"[#%]+ ?[^\W\d]|[#%]+ ")
 _QUOTED = re.compile(r'^"(.*)"$')  # as R writes names
 
@@ -35,14 +38,14 @@ def run_rows(sheet: Sheet, header: Header, keys: ImportKeys) -> list[RunRow]:
     """All the other rows are counted in a message."""
     rows: list[RunRow] = []
     left_out: dict[str, list[int]] = {}
-    heading = ""
+    heading, without_result = "", _lines_without_result(sheet, header)
     for row in sheet.rows:
         if row.line == header.row.line:
             continue
         refuse_other_delimiter(sheet, header, row)
         if rows and _is_stump(sheet, row, rows[-1].row):
             raise sheet.error(row, _CUT_SHORT)
-        if why := _why_no_run(sheet, header, row, keys):
+        if row.line not in without_result and (why := _why_no_run(sheet, header, row, keys)):
             left_out.setdefault(why, []).append(row.line)
             heading = row.text.strip() if _is_note(header, row) else heading
         else:
@@ -134,6 +137,22 @@ def _is_stump(sheet: Sheet, row: Row, above: Row) -> bool:
     """A row that was cut within its first cell would pass for a note."""
     is_last = row.line == sheet.traces.unended_line
     return is_last and len(row.cells) == 1 < len(above.cells) and above.text.startswith(row.text)
+
+
+def _lines_without_result(sheet: Sheet, header: Header) -> set[int]:
+    """Where one cell labels a run, a run with no result, such as `sphere,`, looks like a note."""
+    places = [header.columns[name] for name in _LABELS if name in header.columns]
+    if len(places) != 1:
+        return set()
+    labels = {row: row.cell(places[0]) for row in sheet.rows if row.line > header.row.line}
+    of_runs = {text for row, text in labels.items() if _has_result(header, row.cells)}
+
+    def is_label(text: str) -> bool:
+        number = function_label(text)
+        is_known = text in of_runs or base_function_named(text) or (number and not number.rest)
+        return bool(text and is_known) and not is_summary(text)
+
+    return {row.line for row, text in labels.items() if row.filled_count == 1 and is_label(text)}
 
 
 def _is_note(header: Header, row: Row) -> bool:
