@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.exchange.theirs import SPHERE, imported, refusal, run, table
+from tests.exchange.theirs import SPHERE, imported, refusal, report, run, table
 
 
 def with_columns(folder, names, first, second):
@@ -42,3 +42,19 @@ def test_one_that_has_runs_skipped_is_named_with_the_key_that_undoes_it(tmp_path
     path, key = with_columns(tmp_path, "D,max_nfe", "2,50", "2,50"), "columns: {max_nfe: ignore}"
     assert key in refusal(tmp_path, path, SPHERE)
     assert len(imported(tmp_path, path, SPHERE, key)) == 2
+
+
+def test_one_empty_count_leaves_the_others_checked(tmp_path):
+    rows = "A,sphere,2,1,\nA,sphere,2,2,100\nB,sphere,2,3,9000\nB,sphere,2,4,9000\n"
+    path = table(tmp_path, rows, "algorithm,function,dimension,error,nfe\n")
+    assert "found 2 runs of A; skipped 2: 2 that spent more" in run(tmp_path, path, SPHERE).stderr
+
+
+@pytest.mark.parametrize(("name", "second"), [("nfe", ""), ("nfe", "-1"), ("max_nfe", "50*D")])
+def test_a_budget_that_was_not_read_is_a_doubt_for_the_whole_file(tmp_path, name, second):
+    rows = f"A,sphere,2,1,100\nA,sphere,2,2,{second}\nB,sphere,2,3,9000\nB,sphere,2,4,9000\n"
+    path = table(tmp_path, rows, f"algorithm,function,dimension,error,{name}\n")
+    run(tmp_path, path, SPHERE)
+    doubt = f"another budget, since '{name}' was not read: A (i), B (i) on Sphere."
+    assert doubt in report(tmp_path, "--table", "means")
+    assert "Warning" not in run(tmp_path, path, SPHERE, f"columns: {{{name}: ignore}}").stderr

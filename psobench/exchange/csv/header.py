@@ -52,6 +52,7 @@ class Header(NamedTuple):
     results: Results
     # The optional columns that have only a likely name, with all the places that each may have.
     guesses: Mapping[str, Sequence[int]]
+    doubts: Sequence[Doubt] = ()  # of the guesses that were given up
 
     @property
     def names(self) -> list[str]:

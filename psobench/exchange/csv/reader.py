@@ -178,7 +178,7 @@ class _Table:
             values=_VALUES[self._header.results.kind],
             suite=self._cells.text(row, "suite"),
             budget=self._cells.count(row, "budget"),
-            doubts=[*self._header.results.doubts],
+            doubts=[*self._header.doubts, *self._header.results.doubts],
         )
 
     def _name(self, row: Row, place: int, column: str) -> str:
