@@ -1,6 +1,5 @@
 """Signs, across the cells of an import, that its numbers are not what they were taken for."""
 
-import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -38,11 +37,6 @@ def doubts_of_file(cells: Sequence[ImportedCell]) -> Iterator[Doubt]:
 
 def doubts_of_algorithm(cells: Sequence[ImportedCell]) -> Iterator[Doubt]:
     label = cells[0].algorithm.label
-    if all(map(_repeats_one_result, cells)):
-        yield Doubt(
-            "All imported runs on a function have the same result, so they may be copies of one",
-            f"on each function all runs of {label} have the same result, as with one seed",
-        )
     if _fall_like_curves(cells):
         yield Doubt(
             "The imported results only ever fall from one run to the next, so they may be the "
@@ -55,16 +49,6 @@ def doubts_of_algorithm(cells: Sequence[ImportedCell]) -> Iterator[Doubt]:
 def _is_below_optimum(cell: ImportedCell) -> bool:
     allowed = USUAL_ZERO + _ROUNDING * abs(cell.slot.problem.optimum or 0)
     return any(run.error < -allowed for run in cell.found)
-
-
-def _repeats_one_result(cell: ImportedCell) -> bool:
-    runs = [run for run in cell.found if not run.original.failed]
-    is_repeated = len(runs) > 2 and len({run.best for run in runs}) == 1
-    return (
-        is_repeated
-        and math.isfinite(runs[0].best)
-        and not runs[0].error <= cell.slot.problem.target
-    )
 
 
 def _fall_like_curves(cells: Sequence[ImportedCell]) -> bool:

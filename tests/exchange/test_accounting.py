@@ -9,7 +9,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from psobench.config.loader import load_study
-from tests.exchange.theirs import HEADER, SPHERE, imported, refusal, run, table
+from tests.exchange.theirs import HEADER, SPHERE, imported, refusal, report, run, table
 
 COLUMNS = ["algorithm", "function", "dimension", "budget", "run", "error"]
 # For each kind of row, how it differs from a run that the study takes.
@@ -123,7 +123,8 @@ def test_an_odd_row_that_harms_no_sample_stops_nothing(tmp_path, column, rows, k
 def test_runs_without_a_result_are_not_called_identical(tmp_path, cells):
     rows = "".join(f"A,sphere,2,{number},{cells}\n" for number in range(3))
     path = table(tmp_path, rows, f"{HEADER[:-1]},status\n")
-    assert "same result" not in run(tmp_path, path, SPHERE).stderr
+    run(tmp_path, path, SPHERE)
+    assert "copies" not in report(tmp_path, "--table", "means")
 
 
 def test_a_name_may_begin_as_a_comment_does(tmp_path):
@@ -183,7 +184,6 @@ def test_a_row_that_is_not_understood_stops_the_import(tmp_path, text, message):
         ("alg,dim,Sphere\nA,2,1.5\nB,2,2.5\n", "check that these are runs, not means"),
         (f"{HEADER}A,sphere,2,1,-3\n", "results on sphere lie below the optimum"),
         (f"{HEADER}{TWO}B,ackley,2,1,1\n", "all runs of B are among those skipped"),
-        (HEADER + "".join(f"A,sphere,2,{n},5\n" for n in range(3)), "have the same result"),
         (HEADER + "".join(f"A,sphere,2,{n},{9 - n}\n" for n in range(6)), "only ever fall"),
     ],
 )
@@ -234,3 +234,10 @@ def test_a_run_with_only_its_label_is_no_note(tmp_path, text):
 def test_a_table_of_two_columns_may_have_a_note(tmp_path):
     path = table(tmp_path, "sphere,1.5\nsphere,2.5\nMade in May,\n", "function,error\n")
     assert "1 with a note" in run(tmp_path, path, SPHERE, "dimension: 2").stderr
+
+
+@pytest.mark.parametrize(("functions", "warnings"), [("sphere", 0), ("[sphere, ackley]", 1)])
+def test_equal_results_on_one_function_are_no_copies(tmp_path, functions, warnings):
+    rows = "".join(f"A,{name},2,{n},5\n" for name in ("sphere", "ackley") for n in range(3))
+    run(tmp_path, table(tmp_path, rows), SPHERE.replace("sphere", functions))
+    assert report(tmp_path, "--table", "means").count("copies of one") == warnings
