@@ -10,10 +10,19 @@ from psobench.exchange.advice import columns_key, where_key
 from psobench.exchange.batch import Doubt, ForeignRun
 from psobench.exchange.progress import Line, improves, reads_as_log
 from psobench.exchange.vocabulary import is_a
+from psobench.sheets.entries import is_missing, is_numeric
 from psobench.sheets.numbers import read_number
 from psobench.sheets.sheet import quoted
 from psobench.wording import first_few
 
+_OURS = ("heading", "experiment", "suite")  # the details that we have a use for
+_NOT_MEASURED = (
+    vocabulary.BUDGET,
+    vocabulary.FINAL,
+    vocabulary.ITERATION,
+    vocabulary.SEED,
+    vocabulary.SETTING,
+)
 _KEEP_LAST = "If the file logs each run as it goes, keep only the last row of each"
 _NUMBER_THEM = "If each row is a run, number them in a column 'run'"
 
@@ -21,6 +30,7 @@ _NUMBER_THEM = "If each row is a run, number them in a column 'run'"
 def pooling_doubts(runs: Sequence[ForeignRun], whose: str, *, all_solved: bool) -> Iterator[Doubt]:
     """A difference that is surely none of chance is an error, and any other is a doubt."""
     differences = _differences(runs)
+    are_numbered = all(run.number is not None for run in runs)
     if runs and all(run.number is None for run in runs):
         _refuse_log(runs, differences)
         if not all_solved and improves(_along_evaluations(runs)):
@@ -34,7 +44,7 @@ def pooling_doubts(runs: Sequence[ForeignRun], whose: str, *, all_solved: bool) 
         if is_a(vocabulary.METRIC, name):
             place = next(run.place for run, t in zip(runs, texts, strict=True) if t != texts[0])
             raise InputError(f"{place}: the runs of {whose} {_differ_in(name, texts)}")
-        if not _differs_by_chance(name, texts):
+        if not (_differs_by_chance(name, texts) or (are_numbered and _is_measured(name, texts))):
             # Columns that part the runs in the same way need only one warning.
             split = tuple(map({text: place for place, text in enumerate(texts)}.get, texts))
             splits.setdefault(split, []).append(name)
@@ -76,6 +86,15 @@ def _differs_by_chance(name: str, texts: Sequence[str]) -> bool:
     return is_a(vocabulary.IDENTIFIER, name) and max(shares.values()) == 1
 
 
+def _is_measured(name: str, texts: Sequence[str]) -> bool:
+    """A setting is shared by several runs, while a measured number mostly is not."""
+    if name in _OURS or any(is_a(kind, name) for kind in _NOT_MEASURED):
+        return False
+    values = set(texts)
+    mostly_differ = 2 * len(values) > len(texts) + 1
+    return mostly_differ and all(is_numeric(text) or is_missing(text) for text in values)
+
+
 def _in_report(name: str) -> str:
     return "the note above them" if name == "heading" else quoted(name)
 
@@ -87,7 +106,7 @@ def _difference(name: str, texts: Sequence[str]) -> str:
 def _differ_in(name: str, texts: Sequence[str], *, is_log: bool = False) -> str:
     """The difference and what to do about it, as the end of a sentence."""
     text = f"{_difference(name, texts)}. {_remedy(name, texts, is_log=is_log)}"
-    if name in ("heading", "experiment", "suite"):  # which we have a use for
+    if name in _OURS:
         return text
     return f"{text}. If they are all runs alike, give {columns_key(name, 'ignore')}"
 

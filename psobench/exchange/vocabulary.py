@@ -77,11 +77,14 @@ SETTING = re.compile(
     "(pop|population|swarm)(size)?|n?particles|np|w|inertia(weight)?|c[12]|cr|topology|variant|"
     f"strategy|config(uration)?|settings?|param(eter)?s?|max{_STEP}s?"
 )
+BUDGET = re.compile("|".join([COLUMNS["budget"], *LIKELY_COLUMNS["budget"], ".*(budget|limit).*"]))
+# After columns of iterations, this one may hold the true result.
+FINAL = re.compile("final|last")
 # Runs of one sample do differ in these, since they tell how a run went.
 OUTCOME = re.compile(
     "(cpu|wall|wallclock|run|running|exec|execution|total|start|end)?(time|timestamp|seconds|secs?)"
     "(s|ms|secs?|seconds)?|elapsed.*|duration.*|date|hit|reached|success(ful)?|solved|converged|"
-    f"feasible|best(x|position|solution|point)|error|best|evd|message|{ITERATION_COLUMN.pattern}"
+    f"feasible|best(x|position|solution|point)|error|best|evd|feterm|message|{ITERATION_COLUMN.pattern}"
 )
 # These may tell that too, or may have been set: `fit_time` and `x1`, but `allowed_time` and `x0`.
 MEASUREMENT = re.compile(

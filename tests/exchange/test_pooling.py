@@ -212,3 +212,24 @@ def test_a_status_that_is_no_success_is_a_doubt(tmp_path, statuses, is_doubted):
     assert ("Warning" in run(tmp_path, path, SPHERE).stderr) == is_doubted
     assert ("count as finished" in report(tmp_path, "--table", "means")) == is_doubted
     assert "Warning" not in run(tmp_path, path, SPHERE, "columns: {status: ignore}").stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "cells", "is_doubted"),
+    [
+        ("nit", "523 413 306 413", False),
+        ("log10_error", "0.48 0 nan 0.3", False),
+        ("FEterm", "100 100 100 70", False),
+        ("kappa", "1 1 2 2", True),
+        ("host", "a b c d", True),
+        ("pop_size", "10 20 30 40", True),
+        ("time_limit", "10 20 30 40", True),
+        ("iteration", "10 20 30 40", True),
+        ("seed", "1 2 3 3", True),
+        ("final", "0.3 0.1 0.4 0.2", True),
+    ],
+)
+def test_numbered_runs_may_differ_in_what_was_measured(tmp_path, name, cells, is_doubted):
+    rows = map("{},{},{}".format, range(4), cells.split(), [3, 1, 4, 2])
+    run(tmp_path, on_sphere(tmp_path, f"run,{name},error", rows), SPHERE)
+    assert ("pooled" in report(tmp_path, "--table", "means")) == is_doubted
