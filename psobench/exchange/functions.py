@@ -11,7 +11,7 @@ from psobench.catalogue.matching import Rule, candidates, folded
 from psobench.catalogue.registry import competitions, members
 from psobench.errors import InputError
 from psobench.exchange.batch import Batch
-from psobench.exchange.numbering import is_consecutive
+from psobench.exchange.numbering import Numbering, numbering_of
 from psobench.exchange.request import ImportKeys
 from psobench.grouping import grouped
 from psobench.store.manifest import Choice
@@ -51,7 +51,7 @@ class Functions:
         self._numbered = grouped(
             filter(self._plain_label, batches), lambda batch: (batch.algorithm, self._suite(batch))
         )
-        self._consecutive: dict[tuple[str, str], bool] = {}
+        self._numberings: dict[tuple[str, str], Numbering] = {}
 
     def match(self, batch: Batch) -> Match | None:
         suite = self._stated_suite(batch)
@@ -59,7 +59,7 @@ class Functions:
             choice for choice in self._choices if not suite or _suite_of(choice) in ("", suite)
         ]
         found = candidates(batch.function, choices, _exact_rules(batch))
-        if not found:  # only now, because working out the numbering may warn or refuse
+        if not found:  # only now, because working out the numbering may doubt or refuse
             name = self._name_in_suite(batch)
             if name is None:
                 return _loose_match(batch, choices)
@@ -96,10 +96,10 @@ class Functions:
                 f"{' or '.join(self._suites)}; give the key 'suite', or add a column of that name"
             )
         number = label.number
-        if suite in self._suites and _may_be_renumbered(batch):
-            competition = competitions().get(suite)
-            if competition and self._is_consecutive(batch, suite):
-                number = competition.official_number(number)
+        if suite in self._suites and suite in competitions() and _may_be_renumbered(batch):
+            numbering = self._numbering(batch, suite)
+            batch.doubts += numbering.doubts(number)
+            number = numbering.official(number)
         return f"{suite}/f{number}"
 
     def _counts_in_suite(self, batch: Batch) -> bool:
@@ -119,16 +119,16 @@ class Functions:
             return named
         return self._suites[0] if len(self._suites) == 1 else None
 
-    def _is_consecutive(self, batch: Batch, suite: str) -> bool:
-        if (key := (batch.algorithm, suite)) not in self._consecutive:
+    def _numbering(self, batch: Batch, suite: str) -> Numbering:
+        if (key := (batch.algorithm, suite)) not in self._numberings:
             counted = filter(self._counts_in_suite, self._numbered[key])
             labels = map(self._plain_label, filter(_may_be_renumbered, counted))
             numbers = {label.number for label in labels if label and label.number} or {1}
             whose = f"{batch.runs[0].place}: {batch.algorithm}"
-            self._consecutive[key] = is_consecutive(
+            self._numberings[key] = numbering_of(
                 competitions()[suite], numbers, whose, self._keys, must_be_sure=_has_title(batch)
             )
-        return self._consecutive[key]
+        return self._numberings[key]
 
 
 def _exact_rules(batch: Batch) -> list[Rule[Choice]]:

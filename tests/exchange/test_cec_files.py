@@ -5,7 +5,17 @@ import pytest
 
 from psobench.problems.suites.cec2017 import SUITE
 from psobench.store.run_file import read_curve
-from tests.exchange.theirs import CEC2017, CEC2022, falling, imported, refusal, report, run, save
+from tests.exchange.theirs import (
+    CEC2017,
+    CEC2022,
+    falling,
+    imported,
+    refusal,
+    report,
+    run,
+    save,
+    table,
+)
 from tests.support import write
 
 ERRORS = falling(14, 51)
@@ -254,3 +264,24 @@ def test_other_files_and_a_missing_line_end_are_named(tmp_path):
     assert "passed over 1 file of another kind or name: notes.txt" in said
     assert "B_5_10.txt is not read" in said
     assert "no line end follows the last number of A_5_10.txt" in said
+
+
+@pytest.mark.parametrize(
+    ("path", "last", "is_guessed"),
+    [
+        ("theirs.csv", 4, True),
+        ("theirs.csv", 29, True),
+        ("theirs.csv", 30, False),
+        ("CEC2017", 29, True),
+    ],
+)
+def test_a_guessed_numbering_is_a_doubt_beyond_the_gap(tmp_path, path, last, is_guessed):
+    numbers = range(1, last + 1)
+    table(tmp_path, "".join(f"A,{number},10,1,5\n" for number in numbers))
+    for number in numbers:
+        save(tmp_path / f"CEC2017/A_{number}_10.txt", ERRORS[:, :1])
+    study = CEC2017.replace("cec2017", "[cec2017/f1, cec2017/f3]")
+    run(tmp_path, path, study)
+    assert ("was guessed: A (i) on F3." in report(tmp_path, "--table", "means")) == is_guessed
+    run(tmp_path, path, study, "numbering: official")
+    assert "guessed" not in report(tmp_path, "--table", "means")

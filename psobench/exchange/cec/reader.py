@@ -13,7 +13,7 @@ from psobench.exchange.cec.file_names import FileName, functions_and_dimensions,
 from psobench.exchange.cec.matrix import Matrix, read_matrix
 from psobench.exchange.cec.summaries import check_for_summary
 from psobench.exchange.cec.years import check_years
-from psobench.exchange.numbering import is_consecutive
+from psobench.exchange.numbering import numbering_of
 from psobench.exchange.request import ImportKeys, ImportRequest
 from psobench.grouping import grouped
 from psobench.problems.zero import zeroed
@@ -77,12 +77,13 @@ def _of_entrant(
     suite, whose = first_matrix.suite, f"{first_name.path.parent}: {first_name.algorithm}"
     places = [by_path[name.path] for name, _ in files]
     numbers = {number for number, _ in places}
-    consecutive = is_consecutive(suite, numbers, whose, keys, first_matrix.layout)
+    numbering = numbering_of(suite, numbers, whose, keys, first_matrix.layout)
     batches = [
-        _batch(name, matrix, suite.official_number(number) if consecutive else number, dimension)
+        _batch(name, matrix, numbering.official(number), dimension)
         for (name, matrix), (number, dimension) in zip(files, places, strict=True)
     ]
     for (name, _), batch in zip(files, batches, strict=True):
+        batch.doubts += numbering.doubts(by_path[name.path][0])
         if name.path in doubts:
             batch.doubts.append(doubts[name.path])
         # A file whose runs all succeeded does not show the budget, but its neighbours may.
