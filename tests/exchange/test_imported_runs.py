@@ -148,3 +148,13 @@ def test_the_example_in_the_manual(tmp_path, monkeypatch):
     cli(*running, "--jobs", 1)
     assert "Rival (i)" in cli(*reporting).stdout
     assert list(psobench.load("results")["imported"]) == [False] * 3 + [True] * 3
+
+
+@pytest.mark.parametrize(
+    ("second", "is_grid"), [("2,100", True), ("2,200", False), ("3,100", False)]
+)
+def test_names_are_a_grid_only_at_one_dimension_and_budget(tmp_path, second, is_grid):
+    rows = f"de (n=1),sphere,2,100,1,5\nde (n=2),sphere,{second},1,6\n"
+    path = write(tmp_path / "t.csv", f"algorithm,function,dimension,budget,run,error\n{rows}").name
+    run(tmp_path, path, "functions: sphere\ndimensions: [2, 3]\nbudget: [100, 200]")
+    assert ("best setting of a grid" in report(tmp_path, "--table", "means")) == is_grid

@@ -56,9 +56,12 @@ def reused_grid_warnings(
 
 
 def _grids(samples: Sequence[ReportSample]) -> dict[str, list[ReportSample]]:
-    """By entry, the cells of each grid that has two or more points."""
-    by_entry = grouped(samples, _grid_name)
-    return {entry: own for entry, own in by_entry.items() if entry and len(_points(own)) > 1}
+    """By entry, the cells of each grid that has two or more points at one dimension and budget."""
+    rivals = grouped(
+        filter(_grid_name, samples), lambda s: (_grid_name(s), s.cell.dimension, s.cell.budget)
+    )
+    cells = (sample for own in rivals.values() if len(_points(own)) > 1 for sample in own)
+    return grouped(cells, _grid_name)
 
 
 def _grid_name(sample: ReportSample) -> str:
