@@ -30,7 +30,8 @@ _NUMBER_THEM = "If each row is a run, number them in a column 'run'"
 def pooling_doubts(runs: Sequence[ForeignRun], whose: str, *, all_solved: bool) -> Iterator[Doubt]:
     """A difference that is surely none of chance is an error, and any other is a doubt."""
     differences = _differences(runs)
-    are_numbered = all(run.number is not None for run in runs)
+    # By the file itself. The runs of IOHprofiler's logs have only a position.
+    are_numbered = all(isinstance(run.number, int | str) for run in runs)
     if runs and all(run.number is None for run in runs):
         _refuse_log(runs, differences)
         if not all_solved and improves(_along_evaluations(runs)):
