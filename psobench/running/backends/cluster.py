@@ -9,6 +9,7 @@ from itertools import islice
 
 import joblib
 from distributed import Client, KilledWorker, LocalCluster, as_completed, get_worker
+from distributed.comm import CommClosedError
 
 from psobench.config.study import Job
 from psobench.errors import InputError, StudyStopped
@@ -40,7 +41,9 @@ def run_on_cluster(
         try:
             yield from _outcomes(jobs, timeout, client)
         except Exception as error:
-            if client.status == "running" and not isinstance(error, CancelledError):
+            # A request may meet the closed connection before the client has noticed.
+            is_cut_off = isinstance(error, CancelledError | CommClosedError)
+            if client.status == "running" and not is_cut_off:
                 raise
             raise StudyStopped(f"the scheduler at {scheduler} was lost") from error
 
