@@ -147,7 +147,7 @@ def a_large_swarm(problem, rng, size=1000):
 @numba.njit
 def rounds_halves(problem, rng):
     while True:
-        problem(problem.lower * round((2 * rng.integers(500) + 1) * 0.005, 2))
+        problem(problem.lower * round(int(2 * rng.integers(500) + 1) * 0.005, 2))
 
 
 @numba.njit
