@@ -37,7 +37,6 @@ class Comparison:
     def __init__(self, name: str, function: Any, trial: Trial) -> None:
         self._name, self._function, self._trial = name, function, trial
         self._python = PlainPython(function)
-        self._digest = self._python.digest()
         self._traits = Traits(self._python)
         self._tolerance = self._traits.tolerance(trial.scale)
         self._say = Messages(name, self._python.codes(), trial)
@@ -110,7 +109,7 @@ class Comparison:
         return self._traits.blind_spot()
 
     def _run_with_probes(self) -> tuple[Trace, Trace, Follower]:
-        codes, function = _probed(self._function, self._digest)
+        codes, function = _probed(self._function, self._python.digest())
         log = Log(compiled := Trace(self._trial.length))
         with log.listening():
             self._run(function, compiled)

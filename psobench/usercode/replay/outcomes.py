@@ -4,16 +4,17 @@ import json
 import threading
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
+from numba.extending import is_jitted
 
 from psobench.engine.user_code import Agreement, ReplayOutcome
 from psobench.jit.backend.cache import cache_folder
 from psobench.jit.backend.cache_files import read_sealed, write_sealed
 from psobench.settings import digest
 from psobench.usercode.replay.comparison import Comparison
-from psobench.usercode.replay.traits import Traits
 from psobench.usercode.replay.trials import Trial
 from psobench.usercode.replay.versions import PlainPython
 
@@ -27,18 +28,22 @@ def replay(name: str, function: Any, facts: Any, trials: Iterable[Trial]) -> Rep
     `facts` are its files' checksum and its parameters. Without them, nothing is kept on disk.
     """
     python = PlainPython(function)
-    if not Traits(python).has_compiled_code():
+    if not any(map(is_jitted, python.copies)):
         return ReplayOutcome()
-    found = ReplayOutcome()
+    found, version = ReplayOutcome(), python.digest()
     for trial in trials:
-        compare = Comparison(name, function, trial).outcome
-        key = [name, facts, python.digest(), trial.facts()]
+        compare = partial(_compare, name, function, trial)
+        key = [name, facts, version, trial.facts()]
         with _one_at_a_time:
             outcome = _kept(key, compare) if facts else _once(key, compare)
         found = max(found, outcome, key=lambda one: one.agreement)
         if found.differs:
             break
     return found
+
+
+def _compare(name: str, function: Any, trial: Trial) -> ReplayOutcome:
+    return Comparison(name, function, trial).outcome()
 
 
 def _once(key: Any, compare: Callable[[], ReplayOutcome]) -> ReplayOutcome:

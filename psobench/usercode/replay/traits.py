@@ -38,9 +38,6 @@ class Traits:
         self._names = {name for code in python.codes() for name in names_in(code, *loads)}
         self._steps = [step for code in python.codes() for step in instructions(code)]
 
-    def has_compiled_code(self) -> bool:
-        return bool(self._compiled)
-
     def tolerance(self, scale: float) -> Tolerance:
         if self._has_single_precision():
             return Tolerance(1e-5, scale or 1.0)
