@@ -158,6 +158,10 @@ def is_from_library(value: Any) -> bool:
     return package_of(value) in _LIBRARIES
 
 
+def is_jitclass(value: Any) -> bool:
+    return isinstance(value, type) and hasattr(value, "class_type")
+
+
 def has_overload(function: Any) -> bool:
     """Whether numba has been told how to compile it, as with `overload` or `register_jitable`."""
     if is_jitted(function):
@@ -166,12 +170,17 @@ def has_overload(function: Any) -> bool:
     return cpu_target.typing_context._lookup_global(function) is not None
 
 
-def instructions(code: CodeType) -> Iterator[dis.Instruction]:
-    """Also those of the functions that are nested in the code."""
-    yield from dis.get_instructions(code)
+def with_nested(code: CodeType) -> Iterator[CodeType]:
+    """The code, and that of every function within it."""
+    yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from instructions(constant)
+            yield from with_nested(constant)
+
+
+def instructions(code: CodeType) -> Iterator[dis.Instruction]:
+    for inner in with_nested(code):
+        yield from dis.get_instructions(inner)
 
 
 def names_in(code: CodeType, *operations: str) -> list[str]:
@@ -200,5 +209,5 @@ def _facts(value: Any, depth: int = 0) -> bytes | None:
 def _is_constant(value: Any) -> bool:
     """Whether it is a library's, or a class without compiled methods."""
     if isinstance(value, type):
-        return not hasattr(value, "class_type")
+        return not is_jitclass(value)
     return isinstance(value, ModuleType | np.ufunc) or is_from_library(value)

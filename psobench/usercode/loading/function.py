@@ -64,7 +64,7 @@ class UserFunction:
     def listing(self) -> str:
         if self.pickled:
             copy = unpickled(self.pickled)
-            return listing_of_objects(copy.function, copy.definitions.values())
+            return listing_of_objects(_unwrapped(copy.function), copy.definitions.values())
         return listing_of_files(self.sources) if self.sources else listing_of_module(_import(self))
 
     @contextmanager

@@ -3,7 +3,6 @@
 import inspect
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import partial
 from types import ModuleType
 from typing import Any
 
@@ -26,8 +25,6 @@ def listing_of_module(module: ModuleType) -> str:
 
 def listing_of_objects(function: Callable[..., Any], others: Iterable[Any]) -> str:
     """Of a function without a file of its own, and the helpers, classes and modules it uses."""
-    while isinstance(function, partial):
-        function = function.func
     texts = dict.fromkeys(map(_source_of, [function, *_Helpers(function).copies, *others]))
     return "\n".join(["# ==> without the values of its variables <==", *texts])
 

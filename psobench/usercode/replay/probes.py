@@ -8,13 +8,12 @@ import ast
 import builtins
 import copy
 import linecache
-from collections.abc import Iterator
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from psobench.usercode.copies import is_from_library, source_of
+from psobench.usercode.copies import is_from_library, source_of, with_nested
 from psobench.usercode.replay.leeway import Leeway, is_global_draw, leeway_of
 
 PROBE = "__probe__"
@@ -51,7 +50,7 @@ def with_probes(original: Any, sites: list[Site]) -> CodeType:
         [definition] = (node for node in ast.walk(module) if _defines(node, code))
         _Prober(function, sites).visit(definition)
         compiled = compile(ast.fix_missing_locations(module), code.co_filename, "exec")
-        [probed] = (inner for inner in _nested(compiled) if _outline(inner) == _outline(code))
+        [probed] = (inner for inner in with_nested(compiled) if _outline(inner) == _outline(code))
     except (SyntaxError, ValueError) as error:
         raise NoSource from error
     return probed
@@ -217,13 +216,6 @@ def _defines(node: ast.AST, code: CodeType) -> bool:
         return False
     first = node.decorator_list[0] if node.decorator_list else node
     return (code.co_name, code.co_firstlineno) == (node.name, first.lineno)
-
-
-def _nested(code: CodeType) -> Iterator[CodeType]:
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield constant
-            yield from _nested(constant)
 
 
 def _outline(code: CodeType) -> tuple[Any, ...]:

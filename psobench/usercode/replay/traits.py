@@ -6,7 +6,14 @@ from typing import Any
 import numpy as np
 from numba.extending import is_jitted
 
-from psobench.usercode.copies import has_overload, instructions, names_in, package_of
+from psobench.usercode.copies import (
+    has_overload,
+    instructions,
+    is_jitclass,
+    names_in,
+    package_of,
+    source_of,
+)
 from psobench.usercode.replay.difference import Tolerance
 from psobench.usercode.replay.leeway import CHOICES, SUMS, is_global_draw
 from psobench.usercode.replay.versions import PlainPython
@@ -14,19 +21,8 @@ from psobench.usercode.replay.versions import PlainPython
 _MADE_BY_DECORATORS = ("numba.np.ufunc", "numba.core.ccallback", "numba.stencils")
 _INEXACT = {
     *("**", "**=", "@", "power", "round", "exp", "expm1", "log", "log1p", "log2", "log10", "cbrt"),
-    *(
-        "sin",
-        "cos",
-        "tan",
-        "arcsin",
-        "arccos",
-        "arctan",
-        "arctan2",
-        "sinh",
-        "cosh",
-        "tanh",
-        "gamma",
-    ),
+    *("sin", "cos", "tan", "arcsin", "arccos", "arctan", "arctan2"),
+    *("sinh", "cosh", "tanh", "gamma"),
 }
 
 
@@ -78,7 +74,7 @@ class Traits:
             getattr(function, "targetoptions", {}).get("boundscheck") for function in functions
         )
         return [
-            getattr(function, "py_func", function).__code__
+            source_of(function).__code__
             for function, checks in zip(functions, stated, strict=True)
             if not (usual if checks is None else checks)
         ]
@@ -93,6 +89,5 @@ class Traits:
 
 
 def _is_compiled(value: Any) -> bool:
-    is_jitclass = isinstance(value, type) and hasattr(value, "class_type")
     is_wrapped = type(value).__module__.startswith(_MADE_BY_DECORATORS)
-    return is_jitclass or (is_wrapped and hasattr(value, "__name__"))
+    return is_jitclass(value) or (is_wrapped and hasattr(value, "__name__"))
