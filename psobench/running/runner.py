@@ -24,6 +24,7 @@ from psobench.writing import write_atomically
 log = logging.getLogger(__name__)
 
 _MOST_FAILURES_PRINTED = 5
+_UNFINISHED = (None, "failed")
 
 
 class Shard(NamedTuple):
@@ -74,10 +75,13 @@ def make_plan(studies: Sequence[Study], root: Path, shard: Shard | None = None) 
     names = [*wanted, *foreign]
     # Runs are dealt out like cards, finished or not, so shards are even and never overlap.
     names = sorted(names)[shard.number - 1 :: shard.total] if shard else names
-    lacking = [name for name in names if not _is_finished(root, name)]
-    missing = {name: wanted[name] for name in lacking if name in wanted}
-    to_import = {name: foreign[name] for name in lacking if name in foreign}
-    return Plan(root, studies, missing, len(names) - len(lacking), to_import)
+    stored = {name: _stored_status(root, name) for name in names}
+    missing = {
+        name: wanted[name] for name in names if name in wanted and stored[name] in _UNFINISHED
+    }
+    # Importing a failed run again would not mend it.
+    to_import = {name: foreign[name] for name in names if name in foreign and not stored[name]}
+    return Plan(root, studies, missing, len(names) - len(missing) - len(to_import), to_import)
 
 
 def execute_plan(
@@ -143,7 +147,7 @@ def _store_source(cells: Sequence[PlannedCell], root: Path) -> None:
 
 
 def _store(outcome: Outcome, root: Path) -> None:
-    if outcome.status == "failed" and _is_finished(root, outcome.name, quietly=True):
+    if outcome.status == "failed" and _is_finished(root, outcome.name):
         return  # another command has meanwhile done better
     _write(run_path(root, outcome.name), outcome.content)
 
@@ -184,7 +188,7 @@ def _warn_of_shrinking(study: Study, root: Path) -> None:
         job.name: job.run
         for cell in study.planned
         for number in range(cell.runs + 1, before.get(cell.task.folder, 0) + 1)
-        if _is_finished(root, (job := Job(cell.task, number)).name, quietly=True)
+        if _is_finished(root, (job := Job(cell.task, number)).name)
     }
     if dropped:
         log.warning(
@@ -194,17 +198,21 @@ def _warn_of_shrinking(study: Study, root: Path) -> None:
         )
 
 
-def _is_finished(root: Path, name: str, quietly: bool = False) -> bool:
+def _is_finished(root: Path, name: str) -> bool:
+    return _stored_status(root, name, quietly=True) not in _UNFINISHED
+
+
+def _stored_status(root: Path, name: str, quietly: bool = False) -> Status | None:
+    """None if the run's file is missing or damaged."""
     path = run_path(root, name)
     try:
-        # Importing a failed run again would not mend it.
-        return read_run(path, name).status != "failed" or name.startswith("imported/")
+        return read_run(path, name).status
     except FileNotFoundError:
-        return False
+        return None
     except DamagedRun as error:
         if not quietly:
             log.warning("%s will be redone: %s", path, error)
-        return False
+        return None
 
 
 def _write_manifests(plan: Plan, environment: dict[str, str], differing: Differing) -> None:
