@@ -5,17 +5,31 @@ from collections.abc import Iterator, Sequence
 from psobench.analysis.groups import Group
 from psobench.analysis.notes import span
 from psobench.analysis.samples import algorithm_name, function_name
-from psobench.analysis.warnings.cells import cells_named, functions_by_algorithm, runs_by_cell
+from psobench.analysis.warnings.cells import cells_named, functions_by_algorithm
+from psobench.analysis.warnings.faults import RunFault, fault_warnings
 from psobench.analysis.warnings.warning import Claim, StudyWarning, folders_of
 from psobench.grouping import grouped
 from psobench.wording import first_few
 
 _UNEQUAL = "the unequal design"
+_LOSSES = [
+    # With no total, since a caption's own leaves out the functions that it does not draw.
+    RunFault(
+        "failed runs",
+        lambda sample: sample.failed,
+        "Failed runs are left out, which may flatter the algorithm that failed: {cells}.",
+    ),
+    RunFault(
+        "missing runs",
+        lambda sample: sample.missing,
+        "Some runs are missing, because they have not been made or their files are damaged: "
+        "{cells}.",
+    ),
+]
 
 
 def gap_warnings(group: Group) -> Iterator[StudyWarning]:
-    yield from _failed(group)
-    yield from _missing(group)
+    yield from fault_warnings(_LOSSES, group.samples)
     yield from _unequal_counts(group)
     yield from _single_runs(group)
 
@@ -33,25 +47,6 @@ def design_warnings(group: Group, algorithms: Sequence[str]) -> Iterator[StudyWa
             f"Here it has no runs of {functions_by_algorithm(gaps)}."
         )
         yield StudyWarning(_UNEQUAL, text, group.folders, weakens=Claim.COMPARISON)
-
-
-def _failed(group: Group) -> Iterator[StudyWarning]:
-    if cells := [sample for sample in group.samples if sample.failed]:
-        # With no total, since a caption's own leaves out the functions that it does not draw.
-        text = (
-            "Failed runs are left out, which may flatter the algorithm that failed: "
-            f"{runs_by_cell(cells, lambda cell: cell.failed)}."
-        )
-        yield StudyWarning("failed runs", text, folders_of(cells))
-
-
-def _missing(group: Group) -> Iterator[StudyWarning]:
-    if cells := [sample for sample in group.samples if sample.missing]:
-        text = (
-            "Some runs are missing, because they have not been made or their files are damaged: "
-            f"{runs_by_cell(cells, lambda cell: cell.missing)}."
-        )
-        yield StudyWarning("missing runs", text, folders_of(cells))
 
 
 def _unequal_counts(group: Group) -> Iterator[StudyWarning]:

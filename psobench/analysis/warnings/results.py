@@ -1,24 +1,16 @@
 """Runs that finished, but whose results are not what they seem."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from psobench.analysis.samples import ReportSample, algorithm_name, function_name, is_noisy
-from psobench.analysis.warnings.cells import runs_by_cell
+from psobench.analysis.warnings.faults import RunFault, fault_warnings
 from psobench.analysis.warnings.warning import Claim, StudyWarning, folders_of
-from psobench.wording import each_once, first_few
+from psobench.wording import each_once
 
 # An optimum may be stated only to the accuracy of its target, but a loose target excuses no more.
 _ROUGHEST_OPTIMUM = 0.01
-
-
-class _Fault(NamedTuple):
-    topic: str
-    count: Callable[[ReportSample], int]  # of a cell's runs that have it
-    text: str  # which may name the {cells}, or only their {functions}
-    weakens: Claim = Claim.BEHAVIOUR
 
 
 def _runs_below_optimum(sample: ReportSample) -> int:
@@ -28,18 +20,18 @@ def _runs_below_optimum(sample: ReportSample) -> int:
 
 
 _FAULTS = [
-    _Fault(
+    RunFault(
         "results below the optimum",
         _runs_below_optimum,
         "Results on {functions} lie below the stated optimum, so both it and they need checking: "
         "{cells}.",
     ),
-    _Fault(
+    RunFault(
         "runs with no finite value",
         lambda sample: sample.measured.count(np.inf),
         "Some runs found no finite value, and count as the worst result: {cells}.",
     ),
-    _Fault(
+    RunFault(
         "points outside the box",
         lambda sample: int((~sample.runs["inside"]).sum()),
         "The best point of some runs lies outside the box: {cells}.",
@@ -50,13 +42,7 @@ _FAULTS = [
 
 def result_warnings(samples: Sequence[ReportSample]) -> Iterator[StudyWarning]:
     """Of the cells of one dimension and budget."""
-    for fault in _FAULTS:
-        if cells := list(filter(fault.count, samples)):
-            text = fault.text.format(
-                cells=runs_by_cell(cells, fault.count),
-                functions=first_few(map(function_name, cells)),
-            )
-            yield StudyWarning(fault.topic, text, folders_of(cells), weakens=fault.weakens)
+    return fault_warnings(_FAULTS, samples)
 
 
 def noise_warnings(samples: Sequence[ReportSample]) -> Iterator[StudyWarning]:
